@@ -1,11 +1,14 @@
-"""Named machines: rules from the literature, and the best dominants of the published study."""
+"""Named machines: rules from the literature, our best evolved ones, and the designed one."""
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 
+from cabits.automaton.designed import designed_machine
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.tables import from_hex
 from cabits.errors import InputError
+from cabits.evolution.genome import decode, encode
 from cabits.individual import Individual
 from cabits.spelling import suggestion
 
@@ -34,16 +37,30 @@ PUBLISHED_RULES = {
 }
 PUBLISHED_LATTICE = Lattice(149, radius=3)
 BEST_DOMINANTS = Path(__file__).with_name("best_dominants.parquet")  # the published `best` table
-NAMES = (*PUBLISHED_RULES, "best-1d", "best-2d", "best-3d")
+NAMES = (*PUBLISHED_RULES, "best-1d", "best-2d", "best-3d", "designed-149")
+_DESIGNED = re.compile(r"designed-([0-9]{1,9})")
 
 
 def canonical_name(name: str) -> str:
     return name.strip().lower().replace("_", "-")
 
 
+def is_name(name: str) -> bool:
+    return canonical_name(name) in NAMES or bool(_DESIGNED.fullmatch(canonical_name(name)))
+
+
+def credit(name: str) -> str | None:
+    key = canonical_name(name)
+    if _DESIGNED.fullmatch(key):
+        return "designed, not evolved; after Fukś (1997)"
+    return PUBLISHED_RULES[key].credit if key in PUBLISHED_RULES else None
+
+
 def named(name: str) -> Individual:
     """A machine that ships with cabits, with the lattice it was made for."""
     key = canonical_name(name)
+    if designed := _DESIGNED.fullmatch(key):
+        return _designed(int(designed[1]))
     if key not in NAMES:
         raise InputError(f"no machine is named {name!r}; {suggestion(key, NAMES)}")
     if key not in PUBLISHED_RULES:
@@ -51,3 +68,12 @@ def named(name: str) -> Individual:
 
         return load(BEST_DOMINANTS, treatment=key.removeprefix("best-"))
     return Individual(from_hex(PUBLISHED_RULES[key].table, PUBLISHED_LATTICE), PUBLISHED_LATTICE)
+
+
+def _designed(cells: int) -> Individual:
+    try:
+        genome = encode(designed_machine(cells))
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    lattice = Lattice(cells, radius=1)
+    return Individual(decode(genome, lattice), lattice, genome)

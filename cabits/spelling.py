@@ -58,6 +58,13 @@ def fraction(value: Any) -> float:
     return abs(float(number))
 
 
+def yes_or_no(value: Any) -> bool:
+    word = str(value).strip().lower()
+    if word not in ("true", "yes", "on", "1", "false", "no", "off", "0"):
+        raise ValueError(f"must be true or false, not {_shown(value)}")
+    return word in ("true", "yes", "on", "1")
+
+
 def choice(*options: str) -> Callable[[Any], str]:
     def read(value: Any) -> str:
         word = str(value).strip().lower()

@@ -149,7 +149,7 @@ def test_bad_input_exits_with_2_and_one_message(line, words, call, monkeypatch):
         call(f"{EVOLVE} --updates 0 --out final.parquet")
         Path("cut.parquet").write_bytes(Path("final.parquet").read_bytes()[:-100])
         with monkeypatch.context() as later:
-            later.setattr(parquet, "FORMAT_VERSION", 2)
+            later.setattr(parquet, "FORMAT_VERSION", 3)
             call(f"{EVOLVE} --updates 0 --out newer.parquet")
     message = call(line, code=2)
     assert words in message

@@ -12,6 +12,7 @@ from cabits.study.config import STUDY_KEYS, TREATMENT_KEYS, read_study
 from cabits.study.settings import SECTIONS, Baselines
 
 CONFIGS = Path(__file__).parents[1] / "config"
+SECOND = "}, {name: b, shape: 59, "
 
 
 def read(text):
@@ -26,8 +27,9 @@ def test_the_default_config_is_the_defaults():
     assert read((CONFIGS / "config.yaml").read_text()) == read_study({})
 
 
-def test_a_recorded_config_reads_back():
-    study = read((CONFIGS / "quick.yaml").read_text())
+@pytest.mark.parametrize("path", sorted(CONFIGS.glob("*.yaml")), ids=lambda path: path.name)
+def test_a_recorded_config_reads_back(path):
+    study = read(path.read_text(encoding="utf-8"))
     assert read_study(study.as_config()) == study
 
 
@@ -62,6 +64,7 @@ def test_a_treatment_overrides_only_what_it_names():
         ),
         ("machine: {fan_in: 3, fan_out: 1-4}", "machine: {fan_in: [3, 3], fan_out: [1, 4]}"),
         ("scaling: {factors: ['3', 1, 3]}", "scaling: {factors: [1, 3]}"),
+        ("machine: {read_output: 'No'}", "machine: {read_output: false}"),
         ("name: 2024", "name: '2024'"),
         ("treatments: [{name: a, shape: 35, radius: '2'}]", ring()),
         (ring().replace("[35]", "7x7"), ring().replace("[35]", "[7, 7]")),
@@ -95,6 +98,19 @@ def test_ordinary_spellings(spelt, plain):
         (ring("}, {name: A, shape: 9, radius: 1"), "but for case"),
         (ring("knockout: {samples: 0}"), r"treatments\[0\].knockout.samples"),
         ("treatments: []", "one or more"),
+        ("machine: {read_output: never}", "must be true or false"),
+        ("evolution: {symmetric: true}", "evolution.symmetric needs mutation to be gates"),
+        ("evolution: {rescore: true}", "needs ancestors to be 0"),
+        ("evolution: {rounds: 2}", "needs rescore"),
+        ("evolution: {rounds: 5, rescore: true, ancestors: 0}", "at least 256 samples"),
+        ("evolution: {mutation: gates, symmetric: true}\nmachine: {fan_in: 1}", "at least 2"),
+        (ring("evolution: {after: a}"), "must name a treatment listed earlier"),
+        (ring(SECOND + "radius: 2, evolution: {after: aa}"), "did you mean 'a'"),
+        (ring(SECOND + "radius: 1, evolution: {after: a}"), "whose radius differs"),
+        (ring(SECOND + "radius: 2, evolution: {after: a, mutation: gates}"), "mutation differs"),
+        (ring(SECOND + "radius: 2, evolution: {after: a}, machine: {hidden: 2}"), "hidden differs"),
+        (ring(SECOND + "radius: 2, evolution: {after: a}, replicates: 31"), "fewer replicates"),
+        (ring(SECOND + "radius: 2, evolution: {after: a, start: x}"), "together with start"),
     ],
 )
 def test_what_is_refused(text, words):

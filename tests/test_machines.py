@@ -35,6 +35,16 @@ def test_a_machine_comes_back_from_its_genome(seed):
     assert (cabits.trajectory(padded, RING, ic, 9) == cabits.trajectory(machine, RING, ic, 9)).all()
 
 
+def test_an_unreadable_output_is_stepped_over():
+    options = {"hidden": 2, "fan_in": (1, 1), "fan_out": (1, 1), "read_output": False}
+    genome = [codon for read in range(7) for codon in (42, 213, 0, 0, read, 3, 0, 1)]
+    machine = cabits.decode(genome, RING, **options)
+    assert [gate.inputs[0] for gate in machine.gates] == [0, 1, 2, 4, 5, 0, 1]
+    assert cabits.decode(cabits.encode(machine, (1, 1), (1, 1), False), RING, **options) == machine
+    with pytest.raises(ValueError, match="reads the output"):
+        cabits.encode(cabits.Machine([cabits.Gate([3], [3], [1, 0])], 1, 1), read_output=False)
+
+
 def test_ids_that_spell_a_start_codon_make_no_extra_gate():
     machine = cabits.Machine([cabits.Gate([42, 213], [3], [0, 1, 1, 0])], 1, 1, hidden=300)
     fans = {"fan_in": (2, 2), "fan_out": (1, 1)}

@@ -11,6 +11,7 @@ from cabits.cli.machines import checked_lattice
 from cabits.cli.options import option, output_file, section_from, setting_options
 from cabits.cli.progress import progress_bar
 from cabits.errors import InputError
+from cabits.evolution.breeding import breeding_problem
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.spelling import whole
 from cabits.study.checks import training_problems
@@ -55,6 +56,8 @@ def evolve(out: Path, history: Path | None, start: Path | None, **options: Any) 
     from cabits.storage.populations import history_table, population_table, read_genomes
 
     genomes = read_genomes(start) if start else None
+    if problem := breeding_problem(lattice, settings, machine, genomes or []):
+        raise InputError("--" + " ".join(problem))
     treatment, replicate = options["treatment"] or f"{lattice.dimensions}d", options["replicate"]
     with progress_bar(delay=0) as show:
         run = cabits.evolve(

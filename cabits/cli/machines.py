@@ -15,7 +15,7 @@ from cabits.errors import InputError
 from cabits.evolution.genome import decode
 from cabits.evolution.settings import MachineSettings
 from cabits.individual import Individual
-from cabits.named_machines import NAMES, PUBLISHED_LATTICE, canonical_name, named
+from cabits.named_machines import NAMES, PUBLISHED_LATTICE, is_name, named
 from cabits.spelling import suggestion, whole
 from cabits.storage.user_files import parse_genome, read_bytes, read_ics
 from cabits.study.checks import lattice_problems
@@ -23,7 +23,7 @@ from cabits.study.config import read_shape
 from cabits.study.settings import MAX_CELLS, read_radius
 
 _CHOOSING = ("treatment", "replicate", "row")
-_DECODING = ("hidden", "fan_in", "fan_out")
+_DECODING = ("hidden", "fan_in", "fan_out", "read_output")
 _CODONS = re.compile(r"[\[(\s]*\d{1,5}([\s,;]+\d{1,5})+[\s,\])]*")
 
 machine_options = together(
@@ -80,7 +80,7 @@ def read_machine(options: dict[str, Any]) -> Individual:
     text, shape, radius = options["machine"], options["shape"], options["radius"]
     if shape:
         checked_lattice(shape, radius or 0)
-    if canonical_name(text) in NAMES:
+    if is_name(text):
         _refuse_given(options, _CHOOSING + _DECODING, "a named machine")
         individual = named(text)
     elif _CODONS.fullmatch(text):

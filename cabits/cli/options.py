@@ -14,6 +14,7 @@ from cabits.storage.files import check_writable
 S = TypeVar("S", bound=Section)
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
+_METAVARS = {tuple: "MIN-MAX", int: "N", float: "RATE", str: "NAME", bool: "TRUE|FALSE"}
 
 
 def flag(key: str) -> str:
@@ -39,8 +40,8 @@ def setting_options(kind: type[Section], defaults: bool = True) -> Decorator:
     options = []
     for spec in fields(kind):
         value: Any = spec.default
-        default = "-".join(map(str, value)) if isinstance(value, tuple) else str(value)
-        metavar = {tuple: "MIN-MAX", int: "N", float: "RATE", str: "NAME"}[type(value)]
+        default = "-".join(map(str, value)) if isinstance(value, tuple) else str(value).lower()
+        metavar = _METAVARS[type(value)]
         attributes = {"default": default} if defaults else {"help": f"For a genome [{default}]."}
         options.append(option(spec.name, spec.metadata["read"], metavar, **attributes))
     return together(options)

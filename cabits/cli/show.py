@@ -9,7 +9,7 @@ import click
 from cabits.automaton.lattice import shape_text
 from cabits.cli.machines import describe, machine_options, read_machine
 from cabits.cli.options import option, output_file
-from cabits.named_machines import PUBLISHED_RULES, canonical_name
+from cabits.named_machines import credit
 from cabits.storage.files import write_text
 
 
@@ -34,10 +34,9 @@ def show(out: Path | None, as_json: bool, **options: Any) -> None:
 
     machine, lattice = individual.machine, individual.lattice
     name, exact = describe(options["machine"], individual), exact_density(machine)
-    rule = PUBLISHED_RULES.get(canonical_name(options["machine"]))
     facts: dict[str, Any] = {
         "machine": name,
-        "credit": rule and rule.credit,
+        "credit": credit(options["machine"]),
         "shape": lattice.shape,
         "radius": lattice.radius,
         "fitness": individual.fitness,

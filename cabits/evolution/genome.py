@@ -67,7 +67,9 @@ def read_genes(
     fan_in, fan_out = fans[:, :1] + codons_at(np.array([[2], [3]])) % (np.diff(fans) + 1)
     most_in = max(2, settings.fan_in[1])  # the brood engine starts every lookup with a pair
     slot_in, slot_out = np.arange(most_in)[:, None], np.arange(settings.fan_out[1])[:, None]
-    reads = codons_at(4 + slot_in) % np.intp(variables)
+    reads = codons_at(4 + slot_in) % np.intp(variables if settings.read_output else variables - 1)
+    if not settings.read_output:
+        reads += reads >= inputs  # step over the output
     writes = codons_at(4 + fan_in + slot_out) % np.intp(variables)
     return GateArrays(
         machines=len(lengths),
@@ -91,9 +93,12 @@ def decode(
     hidden: int = _DEFAULTS.hidden,
     fan_in: tuple[int, int] = _DEFAULTS.fan_in,
     fan_out: tuple[int, int] = _DEFAULTS.fan_out,
+    read_output: bool = _DEFAULTS.read_output,
 ) -> Machine:
     """The machine that a genome spells, with one gate for each gene. Fans are inclusive ranges."""
-    settings = MachineSettings(hidden=hidden, fan_in=fan_in, fan_out=fan_out)
+    settings = MachineSettings(
+        hidden=hidden, fan_in=fan_in, fan_out=fan_out, read_output=read_output
+    )
     genes = read_genes(*join([as_genome(genome)]), lattice.inputs, settings)
     gates = []
     for reads, writes, entries in zip(genes.reads.T, genes.writes.T, genes.entries.T, strict=True):
@@ -107,30 +112,49 @@ def encode(
     machine: Machine,
     fan_in: tuple[int, int] = _DEFAULTS.fan_in,
     fan_out: tuple[int, int] = _DEFAULTS.fan_out,
+    read_output: bool = _DEFAULTS.read_output,
 ) -> Genome:
-    """A genome that `decode` turns back into this machine, given its `hidden` and these fans.
+    """A genome that `decode` turns back into this machine, given its `hidden` and the rest.
 
     A gate below the minimum fans gains inputs that it ignores and outputs that stay 0.
     """
-    settings = MachineSettings(hidden=machine.hidden, fan_in=fan_in, fan_out=fan_out)
-    (least_in, most_in), (least_out, most_out) = settings.fan_in, settings.fan_out
+    settings = MachineSettings(
+        hidden=machine.hidden, fan_in=fan_in, fan_out=fan_out, read_output=read_output
+    )
     codons: list[int] = []
     for number, gate in enumerate(machine.gates):
-        if len(gate.inputs) > most_in or len(gate.outputs) > most_out:
+        if len(gate.inputs) > settings.fan_in[1] or len(gate.outputs) > settings.fan_out[1]:
             raise ValueError(
                 f"gate {number} has {len(gate.inputs)} inputs and {len(gate.outputs)} outputs, "
                 f"more than fan_in={settings.fan_in} and fan_out={settings.fan_out} allow"
             )
-        inputs = gate.inputs + (0,) * (least_in - len(gate.inputs))
-        outputs = gate.outputs + (0,) * (least_out - len(gate.outputs))
-        table = gate.table * (1 << len(inputs) - len(gate.inputs))
-        gene = [*START, len(inputs) - least_in, len(outputs) - least_out, *inputs, *outputs, *table]
-        moduli = [0] * 4 + [machine.variables] * len(inputs + outputs)
-        moduli += [1 << len(outputs)] * len(table)
-        for place in range(4, len(gene)):
-            if (gene[place - 1], gene[place]) == START:  # it would start a gene of its own
-                gene[place] += moduli[place]
-        codons += gene
+        if not settings.read_output and machine.output in gate.inputs:
+            raise ValueError(f"gate {number} reads the output, which read_output=False forbids")
+        codons += spell_gene(gate.inputs, gate.outputs, gate.table, machine.output, settings)
     if max(codons, default=0) >= MAX_CODON_VALUES:
         raise ValueError("the machine cannot be spelt without a stray start codon")
     return np.array(codons, np.int16)
+
+
+def spell_gene(
+    reads: tuple[int, ...],
+    writes: tuple[int, ...],
+    table: tuple[int, ...],
+    inputs: int,
+    settings: MachineSettings,
+) -> list[int]:
+    """The codons of one gate that fits the fans, for a neighbourhood of `inputs` cells."""
+    least_in, least_out = settings.fan_in[0], settings.fan_out[0]
+    variables, unreadable = inputs + 1 + settings.hidden, not settings.read_output
+    padding = max(least_in - len(reads), 0)
+    reads = tuple(v - (unreadable and v > inputs) for v in reads) + (0,) * padding
+    writes += (0,) * (least_out - len(writes))
+    table *= 1 << padding
+    gene = [*START, len(reads) - least_in, len(writes) - least_out, *reads, *writes, *table]
+    if START[1] in gene[4:]:
+        moduli = [0] * 4 + [variables - unreadable] * len(reads)
+        moduli += [variables] * len(writes) + [1 << len(writes)] * len(table)
+        for place in range(4, len(gene)):
+            if (gene[place - 1], gene[place]) == START:  # it would start a gene of its own
+                gene[place] += moduli[place]
+    return gene

@@ -1,5 +1,6 @@
 """A population, its fitness, and selection."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,9 +11,19 @@ from cabits.evolution.genome import Genome
 NO_ANCESTOR = -1
 
 
+def ranking(
+    fitness: Floats, genomes: Sequence[Genome], codon_cost: float, rng: np.random.Generator
+) -> Integers:
+    """Indices from the worst to the best, by fitness less the cost of each genome's codons."""
+    if codon_cost:
+        fitness = fitness - codon_cost * np.array([len(genome) for genome in genomes])
+    shuffled = rng.permutation(len(genomes))  # so that ties fall at random
+    return shuffled[fitness[shuffled].argsort(kind="stable")]
+
+
 @dataclass(repr=False, eq=False)
 class Population:
-    """Individuals, each of which was scored once, at birth."""
+    """Individuals and their latest scores."""
 
     genomes: list[Genome]
     scores: Integers  # (size, 1 + ancestors): ICs right, its own first, then its parent's, ...
@@ -35,10 +46,11 @@ class Population:
         """The index of the individual of highest fitness."""
         return int(self.fitness.argmax())
 
-    def select(self, count: int, rng: np.random.Generator) -> tuple[Integers, Integers]:
+    def select(
+        self, count: int, rng: np.random.Generator, codon_cost: float = 0
+    ) -> tuple[Integers, Integers]:
         """The `count` least fit, and as many parents from the rest in proportion to fitness."""
-        shuffled = rng.permutation(len(self.genomes))  # so that ties fall at random
-        ranked = shuffled[self.fitness[shuffled].argsort(kind="stable")]
+        ranked = ranking(self.fitness, self.genomes, codon_cost, rng)
         dead, survivors = ranked[:count], ranked[count:]
         wheel = self.fitness[survivors].cumsum()
         if wheel[-1] == 0:
@@ -54,6 +66,10 @@ class Population:
         self.generation[dead] = self.generation[parents] + 1
         for slot, child in zip(dead.tolist(), children, strict=True):
             self.genomes[slot] = child
+
+    def rescore(self, own_scores: Integers) -> None:
+        self.scores[:, 0] = own_scores
+        self.fitness = self._fitness_from(self.scores)
 
     def _fitness_from(self, scores: Integers) -> Floats:
         # One division of whole numbers, so that equal means are equal to the last bit.

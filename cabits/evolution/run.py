@@ -3,18 +3,17 @@
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from cabits.automaton.arrays import Floats, Integers
-from cabits.automaton.brood import BroodScorer
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.task import Target, answers_for, draw_ics, majority
-from cabits.evolution.genome import Genome, as_genome, decode, founder, join, read_genes
-from cabits.evolution.mutation import mutate
+from cabits.automaton.task import Target, majority
+from cabits.evolution.breeding import Breeder, breeding_problem
+from cabits.evolution.examiner import Examiner
+from cabits.evolution.genome import as_genome, decode
 from cabits.evolution.population import Population
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 
@@ -22,7 +21,6 @@ from cabits.evolution.settings import EvolutionSettings, MachineSettings
 REVISION = 1
 
 STATISTICS = ("min_fitness", "mean_fitness", "max_fitness", "mean_generation")
-CELLS_PER_BROOD = 1 << 12  # machines scored together, times cells: this bounds the memory
 
 
 @dataclass(repr=False, eq=False)
@@ -101,14 +99,14 @@ def begin(
     target: Target = majority,
 ) -> Run:
     """Update 0: the founders, scored."""
-    if start is None:
-        genomes = [founder(settings, rng) for _ in range(settings.population)]
-    else:
-        given = [as_genome(genome) for genome in start[: settings.population]]
-        if not given or not all(map(len, given)):
-            raise ValueError("start must hold at least one genome, and none may be empty")
-        genomes = [given[slot % len(given)] for slot in range(settings.population)]
-    scores = _Examiner(lattice, settings, machine, target).score(*join(genomes), rng)
+    given = [] if start is None else [as_genome(genome) for genome in start[: settings.population]]
+    if start is not None and not (given and all(map(len, given))):
+        raise ValueError("start must hold at least one genome, and none may be empty")
+    if problem := breeding_problem(lattice, settings, machine, given):
+        raise ValueError(" ".join(problem))
+    breeder, slots = Breeder(lattice, settings, machine, rng), range(settings.population)
+    genomes = [given[slot % len(given)] if given else breeder.founder() for slot in slots]
+    scores = Examiner(lattice, settings, machine, target).score(genomes, rng)
     population = Population.of_founders(genomes, scores, settings.ancestors, settings.samples)
     run = Run(lattice, machine, settings, population, rng)
     _record(run)
@@ -120,14 +118,16 @@ def advance(
 ) -> None:
     """Go on until `run.settings.updates` are done."""
     population, settings = run.population, run.settings
-    examiner = _Examiner(run.lattice, settings, run.machine, target)
+    examiner = Examiner(run.lattice, settings, run.machine, target)
+    breeder = Breeder(run.lattice, settings, run.machine, run.rng)
     while run.update < settings.updates:
-        dead, parents = population.select(settings.children, run.rng)
-        codons, lengths = mutate([population.genomes[p] for p in parents], settings, run.rng)
-        scores = examiner.score(codons, lengths, run.rng)
-        # Copies, or one long-lived child would keep its whole brood in memory.
-        children = [codons[a:b].copy() for a, b in pairwise([0, *lengths.cumsum().tolist()])]
-        population.replace(dead, parents, children, scores)
+        dead, parents = population.select(settings.children, run.rng, settings.codon_cost)
+        children = breeder.children_of([population.genomes[parent] for parent in parents])
+        if settings.rescore:
+            population.replace(dead, parents, children, np.zeros_like(dead))
+            population.rescore(examiner.score(population.genomes, run.rng))
+        else:
+            population.replace(dead, parents, children, examiner.score(children, run.rng))
         _record(run)
         if progress:
             progress(run)
@@ -136,29 +136,3 @@ def advance(
 def _record(run: Run) -> None:
     fitness, generation = run.population.fitness, run.population.generation
     run.records.extend((fitness.min(), fitness.mean(), fitness.max(), generation.mean()))
-
-
-class _Examiner:
-    """Scores genomes on fresh ICs, the same for all of them."""
-
-    def __init__(
-        self,
-        lattice: Lattice,
-        settings: EvolutionSettings,
-        machine: MachineSettings,
-        target: Target,
-    ) -> None:
-        self._lattice, self._settings, self._machine = lattice, settings, machine
-        self._target = target
-        self._scorer = BroodScorer(lattice, settings.criterion)
-
-    def score(self, codons: Genome, lengths: Integers, rng: np.random.Generator) -> Integers:
-        ics = draw_ics(self._lattice, self._settings.samples, self._settings.ics, rng)
-        answers = answers_for(ics, self._target)
-        size, scores = max(1, CELLS_PER_BROOD // self._lattice.cells), []
-        for first in range(0, len(lengths), size):
-            brood = lengths[first : first + size]
-            own, codons = codons[: brood.sum()], codons[brood.sum() :]
-            gates = read_genes(own, brood, self._lattice.inputs, self._machine)
-            scores.append(self._scorer.score(gates, ics, answers))
-        return np.concatenate(scores)

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from cabits.automaton.machine import MAX_GATE_OUTPUTS
 from cabits.automaton.task import CRITERIA, DISTRIBUTIONS
 from cabits.sections import Section, setting
-from cabits.spelling import choice, fraction, span, whole
+from cabits.spelling import choice, fraction, span, whole, yes_or_no
 
 MAX_FAN_IN = 6
 MAX_CODON_VALUES = 32_768
 MAX_GENOME_SIZE = 1_000_000
 MAX_POPULATION_CODONS = 2_000_000_000
+ROUND_GROWTH = 4  # each round of scoring multiplies the ICs so far by this
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,11 +22,12 @@ class MachineSettings(Section):
     hidden: int = setting(16, whole(0, 10_000))
     fan_in: tuple[int, int] = setting((4, 4), span(1, MAX_FAN_IN))
     fan_out: tuple[int, int] = setting((4, 4), span(1, MAX_GATE_OUTPUTS))
+    read_output: bool = setting(True, yes_or_no)
 
 
 @dataclass(frozen=True, kw_only=True)
 class EvolutionSettings(Section):
-    """The paper's parameter table. Maximum sizes are exclusive."""
+    """The paper's parameter table, then our additions. Maximum sizes are exclusive."""
 
     population: int = setting(500, whole(2, 100_000))
     updates: int = setting(10_000, whole(0, 1_000_000))
@@ -42,6 +44,11 @@ class EvolutionSettings(Section):
     mutation_rate: float = setting(0.01, fraction)
     indel_rate: float = setting(0.05, fraction)
     indel_size: tuple[int, int] = setting((16, 512), span(1, MAX_GENOME_SIZE))
+    mutation: str = setting("codons", choice("codons", "gates"))
+    symmetric: bool = setting(False, yes_or_no)
+    rescore: bool = setting(False, yes_or_no)
+    rounds: int = setting(1, whole(1, 10))
+    codon_cost: float = setting(0.0, fraction)
 
     @property
     def children(self) -> int:
@@ -78,6 +85,14 @@ class EvolutionSettings(Section):
                 ("indel_size",),
                 f"excludes its maximum; for one size write [{shortest}, {shortest + 1}]",
             )
+        if self.symmetric and self.mutation != "gates":
+            yield ("symmetric", "mutation"), "needs mutation to be gates"
+        if self.rescore and self.ancestors:
+            yield ("rescore", "ancestors"), f"needs ancestors to be 0, not {self.ancestors}"
+        if self.rounds > 1 and not self.rescore:
+            yield ("rounds", "rescore"), "above 1 needs rescore to be true"
+        if self.samples < (fewest := ROUND_GROWTH ** (self.rounds - 1)):
+            yield ("rounds", "samples"), f"{self.rounds} needs at least {fewest:,} samples"
         if self.population * size > MAX_POPULATION_CODONS:
             yield (
                 ("population", "initial_genome_size"),

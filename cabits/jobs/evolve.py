@@ -1,17 +1,21 @@
 """Evolve one replicate, going on from its latest checkpoint."""
 
 import logging
+import math
 import signal
 import time
 from pathlib import Path
 
+import numpy as np
+
 from cabits.automaton.lattice import Lattice
 from cabits.errors import InputError
+from cabits.evolution.genome import Genome
 from cabits.evolution.run import Run, advance, begin
 from cabits.evolution.settings import MachineSettings
 from cabits.jobs.job import LOG_SECONDS, Every, Job, time_left
 from cabits.storage.checkpoints import Checkpoints
-from cabits.storage.parquet import write_parquet
+from cabits.storage.parquet import read_parquet, write_parquet
 from cabits.storage.populations import history_table, population_table, read_genomes
 from cabits.study.identity import checkpoint_folder
 from cabits.study.settings import Evolution
@@ -30,8 +34,7 @@ def run(job: Job) -> None:
     if evolving := checkpoints.latest(lattice, machine, settings):
         logging.info("Going on from update %d", evolving.update)
     else:
-        start = read_genomes(Path(settings.start)) if settings.start else None
-        evolving = begin(lattice, settings, machine, job.rng(), start)
+        evolving = begin(lattice, settings, machine, job.rng(), _start(job, settings))
         logging.info("Starting from update 0")
     try:
         _advance_saving(evolving, checkpoints)
@@ -45,6 +48,24 @@ def run(job: Job) -> None:
             f"{error}. Earlier checkpoints are kept: mend this and run again"
         ) from None
     logging.info("Update %d, best fitness %.4f", evolving.update, evolving.best_fitness)
+
+
+def _start(job: Job, settings: Evolution) -> list[Genome] | None:
+    if not settings.after:
+        return read_genomes(Path(settings.start)) if settings.start else None
+    earlier = job.settings["earlier"]
+    standing = [-_late_fitness(job.folder / path) for path in earlier["fitness"]]
+    chosen = int(np.argsort(standing, kind="stable")[job.replicate - 1])
+    logging.info("Taking the population of %s replicate %d", settings.after, chosen + 1)
+    path = job.folder / earlier["population"][chosen]
+    genomes, fitness = read_genomes(path), np.array(read_parquet(path)["fitness"].to_pylist())
+    return [genomes[index] for index in np.argsort(-fitness, kind="stable")]
+
+
+def _late_fitness(history: Path) -> float:
+    """The mean best fitness over the last tenth of a run. One update's would be too noisy."""
+    best = read_parquet(history)["max_fitness"].to_pylist()
+    return float(np.mean(best[-math.ceil(len(best) / 10) :]))
 
 
 def _advance_saving(evolving: Run, checkpoints: Checkpoints) -> None:

@@ -15,7 +15,7 @@ from cabits.evolution.settings import MachineSettings
 from cabits.individual import Individual
 from cabits.storage.populations import genome_in, read_genome_table
 
-_MACHINE_COLUMNS = ("hidden", "fan_in", "fan_out")
+_MACHINE_COLUMNS = ("hidden", "fan_in", "fan_out", "read_output")
 
 
 def load(
@@ -29,8 +29,8 @@ def load(
 ) -> Individual:
     """One row of a dominants or population file: the fittest of those that match.
 
-    `row` counts from 0. `lattice`, and `hidden`, `fan_in` and `fan_out` as for `decode`, stand in
-    where the file has no such columns.
+    `row` counts from 0. `lattice`, and the further arguments of `decode`, stand in where the file
+    has no such columns.
     """
     path = Path(path)
     table = read_genome_table(path)

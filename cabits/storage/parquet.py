@@ -14,7 +14,8 @@ import cabits
 from cabits.errors import InputError
 from cabits.storage.files import atomic_write, reason
 
-FORMAT_VERSION = 1
+# Format 1 lacks the column `read_output`, and reads as if it were true.
+FORMAT_VERSION = 2
 
 
 def write_parquet(

@@ -1,5 +1,6 @@
 """Populations as tables. Each row holds all that is needed to rebuild its machine and lattice."""
 
+from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
@@ -16,13 +17,7 @@ def population_table(run: Run, treatment: str, replicate: int) -> pa.Table:
     population, size = run.population, len(run.population.genomes)
     codons, lengths = join(population.genomes)
     known = population.scores != NO_ANCESTOR
-    shared = {
-        "shape": run.lattice.shape,
-        "radius": run.lattice.radius,
-        "hidden": run.machine.hidden,
-        "fan_in": run.machine.fan_in,
-        "fan_out": run.machine.fan_out,
-    }
+    shared = asdict(run.lattice) | asdict(run.machine)
     return pa.table(
         {
             "treatment": [treatment] * size,

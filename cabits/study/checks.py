@@ -2,14 +2,18 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from cabits.automaton.lattice import Lattice, shape_text
 from cabits.errors import InputError
+from cabits.evolution.breeding import breeding_problem
 from cabits.evolution.settings import EvolutionSettings
 from cabits.study import settings
-from cabits.study.model import PUBLISHED, Study
+from cabits.study.model import PUBLISHED, Study, Treatment
+
+_BREEDING = ("mutation", "symmetric")
 
 
 def lattice_problems(shape: tuple[int, ...], radius: int) -> Iterator[tuple[str, str]]:
@@ -46,13 +50,40 @@ def treatment_problems(
     if scaling and lattice.scaled(factor := scaling.factors[-1]).cells > settings.MAX_CELLS:
         limit = settings.MAX_CELLS
         yield "scaling", "factors", f"{factor} takes {text} past the limit of {limit:,} cells"
+    start = []
     if evolution and evolution.start:
         from cabits.storage.populations import read_genomes
 
         try:
-            read_genomes(Path(evolution.start))
+            start = read_genomes(Path(evolution.start))
         except InputError as error:
             yield "evolution", "start", f"names {error}"
+    machine = sections["machine"]
+    if evolution and machine and (problem := breeding_problem(lattice, evolution, machine, start)):
+        yield "evolution", *problem
+
+
+def stage_problems(treatment: Treatment, earlier: Treatment) -> Iterator[str]:
+    """Why a treatment cannot go on from the populations of an earlier one."""
+    ours, theirs = (
+        {
+            "number of dimensions": stage.lattice.dimensions,
+            "radius": stage.lattice.radius,
+            **{f"machine.{key}": value for key, value in asdict(stage.sections["machine"]).items()},
+            **{f"evolution.{key}": getattr(stage.sections["evolution"], key) for key in _BREEDING},
+        }
+        for stage in (treatment, earlier)
+    )
+    # Codon mutation can go on from any genome.
+    exempt = "evolution." if ours["evolution.mutation"] == "codons" else ()
+    for key in ours:
+        if ours[key] != theirs[key] and not key.startswith(exempt):
+            yield f"names {earlier.name}, whose {key} differs; its genomes would not fit"
+    if treatment.replicates > earlier.replicates:
+        yield (
+            f"names {earlier.name}, which has fewer replicates ({earlier.replicates}) "
+            f"than this treatment ({treatment.replicates})"
+        )
 
 
 def study_problems(study: Study) -> Iterator[tuple[str, str]]:

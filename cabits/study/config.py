@@ -1,14 +1,14 @@
 """Read a config into a Study, or list everything that is wrong with it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from cabits.automaton.lattice import Lattice
 from cabits.sections import Section, SettingsError
 from cabits.spelling import optional_path, suggestion, wholes
 from cabits.study import settings
-from cabits.study.checks import lattice_problems, study_problems, treatment_problems
+from cabits.study.checks import lattice_problems, stage_problems, study_problems, treatment_problems
 from cabits.study.model import Study, Treatment
 from cabits.study.settings import SECTIONS, Baselines, Replication, read_radius, safe_name
 
@@ -55,14 +55,17 @@ class _Reader:
             )
             entries = settings.PAPER_TREATMENTS
         names: dict[str, str] = {}
-        treatments = [
-            self._treatment(f"treatments[{number}]", entry, shared, replication, names)
-            for number, entry in enumerate(entries)
-        ]
+        treatments: dict[str, Treatment] = {}
+        for number, entry in enumerate(entries):
+            where, named_before = f"treatments[{number}]", list(names.values())
+            if treatment := self._treatment(where, entry, shared, replication, names):
+                treatments[treatment.name] = self._staged(
+                    where, treatment, treatments, named_before
+                )
         study = Study(
             name=name or settings.PAPER_NAME,
             seed=whole_study.seed,
-            treatments={treatment.name: treatment for treatment in treatments if treatment},
+            treatments=treatments,
             baselines=self._section(Baselines, "baselines.", baselines) or Baselines(),
             dominants=self._value("dominants", optional_path, config.get("dominants")),
         )
@@ -107,6 +110,21 @@ class _Reader:
         if name is None or counts is None or None in sections.values():
             return None
         return Treatment(name, lattice, counts.seed, counts.replicates, sections)
+
+    def _staged(
+        self, where: str, treatment: Treatment, read: dict[str, Treatment], names: list[str]
+    ) -> Treatment:
+        """Joined to the treatment that it comes after. `names` also has those that were refused."""
+        after, key = treatment.sections["evolution"].after, f"{where}.evolution.after"
+        if after in read:
+            self.problems += [(key, cause) for cause in stage_problems(treatment, read[after])]
+            return replace(treatment, earlier=read[after])
+        if after is not None and after not in names:
+            hint = f"; {suggestion(after, names)}" if names else ""
+            self.problems.append(
+                (key, f"must name a treatment listed earlier, not {after!r}{hint}")
+            )
+        return treatment
 
     def _section(
         self,

@@ -13,20 +13,29 @@ from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.sections import Section
 from cabits.study.model import Treatment, digest
 
+# The probe takes up each method that a treatment switches on, with these values.
+_PROBED = {"mutation": "gates", "symmetric": True, "rescore": True, "rounds": 2, "codon_cost": 1e-3}
+
 
 def evolution_identity(treatment: Treatment) -> dict[str, Any]:
     """Everything but the number of updates, which only says how far to go."""
     machine, evolution = treatment.sections["machine"], treatment.sections["evolution"]
+    methods = {name: _PROBED[name] for name in _changed(evolution) if name in _PROBED}
     identity = {
         "treatment": treatment.name,
         "seed": treatment.seed,
         **asdict(treatment.lattice),
         "machine": _changed(machine),
-        "evolution": _changed(replace(evolution, updates=EvolutionSettings.updates, start=None)),
+        "evolution": _changed(
+            replace(evolution, updates=EvolutionSettings.updates, start=None, after=None)
+        ),
         "start": evolution.start and _start_digest(evolution.start, evolution.population),
         "revision": run.REVISION,
-        "probe": probe(treatment.lattice.dimensions, evolution.ics, evolution.criterion),
+        "probe": probe(treatment.lattice.dimensions, evolution.ics, evolution.criterion, **methods),
     }
+    if earlier := treatment.earlier:
+        extent = [earlier.replicates, earlier.sections["evolution"].updates]
+        identity["after"] = digest([evolution_identity(earlier), extent])[:16]
     return dict(json.loads(json.dumps(identity)))
 
 
@@ -36,7 +45,7 @@ def checkpoint_folder(results: Path, identity: dict[str, Any], replicate: int) -
 
 
 @cache
-def probe(dimensions: int, ics: str, criterion: str) -> str:
+def probe(dimensions: int, ics: str, criterion: str, **methods: Any) -> str:
     """The outcome of a tiny seeded run, which shows most edits that change what is computed.
 
     These settings are part of every stored identity: changing them orphans all checkpoints.
@@ -48,9 +57,10 @@ def probe(dimensions: int, ics: str, criterion: str) -> str:
         samples=48,
         ics=ics,
         criterion=criterion,
-        ancestors=2,
+        ancestors=0 if "rescore" in methods else 2,
         initial_genome_size=1200,
         indel_rate=0.5,
+        **methods,
     )
     lattice = Lattice({1: (10,), 2: (3, 4), 3: (2, 2, 3)}[dimensions], radius=1)
     machine = MachineSettings(hidden=6, fan_in=(2, 4), fan_out=(1, 3))

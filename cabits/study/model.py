@@ -23,6 +23,7 @@ class Treatment:
     seed: int
     replicates: int
     sections: dict[str, Any]  # by the names and classes of settings.SECTIONS
+    earlier: "Treatment | None" = None  # the one that `evolution.after` names
 
     @property
     def replicate_numbers(self) -> range:

@@ -1,6 +1,7 @@
 """The sections of a study's config, with their defaults and limits."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -36,6 +37,10 @@ def safe_name(value: Any) -> str:
     return name
 
 
+def optional_name(value: Any) -> str | None:
+    return None if value is None or value in ("", "null", "None", "~") else safe_name(value)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Replication(Section):
     seed: int = setting(2014, read_seed)
@@ -45,6 +50,14 @@ class Replication(Section):
 @dataclass(frozen=True, kw_only=True)
 class Evolution(EvolutionSettings):
     start: str | None = setting(None, optional_path)
+    after: str | None = setting(
+        None, optional_name
+    )  # the treatment whose populations to go on from
+
+    def _conflicts(self) -> Iterator[tuple[tuple[str, ...], str]]:
+        yield from super()._conflicts()
+        if self.start and self.after:
+            yield ("after", "start"), "cannot be given together with start"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -29,6 +29,12 @@ class Files:
             for number in self._study.treatments[treatment].replicate_numbers
         ]
 
+    def of_earlier_stage(self, treatment: str) -> dict[str, list[str]]:
+        """What a treatment with `evolution.after` starts from."""
+        earlier = self._study.treatments[treatment].earlier
+        pieces = ("population", "fitness")
+        return {piece: self.of_replicates(earlier.name, piece) for piece in pieces if earlier}
+
     def pieces(self, table: str) -> list[str]:
         """What a table is gathered from."""
         treatments = self._study.treatments

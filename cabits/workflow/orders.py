@@ -80,6 +80,8 @@ class Orders:
             **asdict(treatment.lattice),
             "identity": evolution_identity(treatment),
         }
+        if treatment.earlier:
+            settings["earlier"] = self._files.of_earlier_stage(name)
         return _order("evolve", settings) | {"code": None}
 
     @_filed

@@ -79,9 +79,10 @@ class Requests:
 
 def _evolution(treatment: Treatment) -> Needs:
     lattice, settings = treatment.lattice, treatment.sections["evolution"]
-    births = settings.population + settings.updates * settings.children
+    scored = settings.population if settings.rescore else settings.children
+    scores = settings.population + settings.updates * scored
     cell_steps = max(settings.samples, 64) * lattice.cells * lattice.step_limit
-    seconds = settings.updates * 3e-3 + births * cell_steps * BROOD_NS * 1e-9
+    seconds = settings.updates * 3e-3 + scores * cell_steps * BROOD_NS * 1e-9
     # Two bytes a codon, held about four times over while a checkpoint is written.
     genomes = settings.population * settings.max_genome_size * 8e-6
     return Needs(seconds, BASE_MB + genomes + lattice.cells * (0.02 + 5e-6 * settings.samples))

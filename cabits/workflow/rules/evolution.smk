@@ -1,7 +1,13 @@
+def earlier_stage(wildcards):
+    pieces = FILES.of_earlier_stage(wildcards.treatment).values()
+    return in_results(path for paths in pieces for path in paths)
+
+
 rule evolve:
     """One replicate, from its latest checkpoint if it has one."""
     input:
-        settings=lambda wildcards: ORDERS.evolve(wildcards.treatment),
+        arguments=lambda wildcards: ORDERS.evolve(wildcards.treatment),
+        earlier=earlier_stage,
     output:
         population=REPLICATE + "/population.parquet",
         fitness=REPLICATE + "/fitness.parquet",
@@ -10,7 +16,7 @@ rule evolve:
     resources:
         **RESOURCES.of("evolve"),
     shell:
-        REPLICATE_JOB
+        GATHERING_JOB + " --replicate {wildcards.replicate}"
 
 
 rule dominant:

@@ -1,0 +1,54 @@
+"""Founders and children, by either kind of mutation."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from cabits.automaton.lattice import Lattice
+from cabits.evolution.circuit import CircuitCode
+from cabits.evolution.gate_mutation import GateMutator
+from cabits.evolution.genome import Genome, founder
+from cabits.evolution.mutation import mutate
+from cabits.evolution.settings import EvolutionSettings, MachineSettings
+
+
+class Breeder:
+    def __init__(
+        self,
+        lattice: Lattice,
+        settings: EvolutionSettings,
+        machine: MachineSettings,
+        rng: np.random.Generator,
+    ) -> None:
+        self._settings, self._rng = settings, rng
+        self._gates = None
+        if settings.mutation == "gates":
+            self._gates = GateMutator(CircuitCode(lattice, machine, settings.symmetric), rng)
+
+    def founder(self) -> Genome:
+        return self._gates.founder() if self._gates else founder(self._settings, self._rng)
+
+    def children_of(self, parents: Sequence[Genome]) -> list[Genome]:
+        if self._gates:
+            return [self._gates.child_of(parent) for parent in parents]
+        codons, lengths = mutate(parents, self._settings, self._rng)
+        # Copies, or one long-lived child would keep its whole brood in memory.
+        return [codons[a:b].copy() for a, b in pairwise([0, *lengths.cumsum().tolist()])]
+
+
+def breeding_problem(
+    lattice: Lattice, settings: EvolutionSettings, machine: MachineSettings, start: Sequence[Genome]
+) -> tuple[str, str] | None:
+    """The evolution setting that does not go with these machines or genomes, and why."""
+    if settings.symmetric and machine.fan_in[1] < 2:
+        return "symmetric", "needs a fan_in that reaches at least 2"
+    if settings.mutation == "gates":
+        code = CircuitCode(lattice, machine, settings.symmetric)
+        for number, genome in enumerate(start[: settings.population]):
+            if not code.is_spelt(genome):
+                return "start", (
+                    f"holds a genome (row {number}) that gate mutation cannot edit; it needs ones "
+                    "evolved with `mutation: gates`, and the same radius, fans and `symmetric`"
+                )
+    return None
