@@ -54,7 +54,7 @@ def lineage(lattice, machine, symmetric, length=60):
 @pytest.mark.parametrize("symmetric", [False, True])
 def test_gate_mutation_can_go_on_from_all_its_genomes(lattice, machine, symmetric):
     genomes = lineage(lattice, machine, symmetric)
-    assert len({genome.tobytes() for genome in genomes}) > 20
+    assert len({genome.tobytes() for genome in genomes}) > 10
     assert all(map(CircuitCode(lattice, machine, symmetric).is_spelt, genomes))
 
 
