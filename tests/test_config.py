@@ -101,6 +101,7 @@ def test_ordinary_spellings(spelt, plain):
         ("machine: {read_output: never}", "must be true or false"),
         ("evolution: {symmetric: true}", "evolution.symmetric needs mutation to be gates"),
         ("evolution: {rescore: true}", "needs ancestors to be 0"),
+        ("evolution: {distinct: true}", "needs rescore"),
         ("evolution: {rounds: 2}", "needs rescore"),
         ("evolution: {rounds: 5, rescore: true, ancestors: 0}", "at least 256 samples"),
         ("evolution: {mutation: gates, symmetric: true}\nmachine: {fan_in: 1}", "at least 2"),

@@ -58,8 +58,8 @@ def check_both_engines(lattice, genomes, settings, ics, monkeypatch):
             right = [[verdict[criterion] for verdict in row] for row in expected]
             alone = [cabits.classify(m, lattice, ics, criterion).tolist() for m in machines]
             assert alone == right
-            together = BroodScorer(lattice, criterion).score(twice, ics, cabits.majority(ics))
-            assert together.tolist() == [sum(row) for row in right] * 2
+            together = BroodScorer(lattice, criterion).classify(twice, ics, cabits.majority(ics))
+            assert together.tolist() == right * 2
         stops = [[verdict["stop"] for verdict in row] for row in expected]
         assert [judge(machine, lattice, ics).steps.tolist() for machine in machines] == stops
         force_shortcuts(monkeypatch)

@@ -109,6 +109,18 @@ def test_rounds_give_the_leaders_the_whole_sample(compiling_from, monkeypatch):
         assert totals[went_on, number - 1].min() >= totals[dropped, number - 1].max()
 
 
+@pytest.mark.parametrize("rounds", [1, 2])
+def test_of_equal_behaviours_only_the_shortest_genome_scores(rounds):
+    machines = [cabits.from_wolfram(number, Lattice(15, 1)) for number in (0, 255, 232)]
+    genomes = [cabits.encode(machine) for machine in machines]
+    padded = [np.append(genome, np.zeros(5, np.int16)) for genome in genomes]
+    settings = replace(SEARCH, population=6, replacement_rate=0.2, rounds=rounds, distinct=True)
+    scorer = examiner.Examiner(Lattice(15, 1), settings, MachineSettings(), cabits.majority)
+    scores = scorer.score(padded + genomes, np.random.default_rng(0))
+    assert (scores > 0).tolist() == [False] * 3 + [True] * 3
+    assert scores[3] + scores[4] == settings.samples
+
+
 def test_rescoring_scores_everyone_on_the_latest_ics():
     drawn = []
 
@@ -130,9 +142,9 @@ def test_codons_cost_survival(cost, dies):
 
 
 def test_a_search_goes_on_from_its_checkpoint_as_if_unbroken(tmp_path):
-    checkpoints = Checkpoints(tmp_path, "ring", 1, {})
-    checkpoints.save(cabits.evolve(RING, replace(SEARCH, updates=3), NARROW, rng=0))
-    resumed = checkpoints.latest(RING, NARROW, SEARCH)
+    checkpoints, settings = Checkpoints(tmp_path, "ring", 1, {}), replace(SEARCH, distinct=True)
+    checkpoints.save(cabits.evolve(RING, replace(settings, updates=3), NARROW, rng=0))
+    resumed = checkpoints.latest(RING, NARROW, settings)
     advance(resumed)
-    unbroken = cabits.evolve(RING, SEARCH, NARROW, rng=0)
+    unbroken = cabits.evolve(RING, settings, NARROW, rng=0)
     assert (resumed.records, resumed.dominant) == (unbroken.records, unbroken.dominant)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from cabits.automaton.arrays import Bits, Floats, Integers, Words
+from cabits.automaton.arrays import Bits, Flags, Words
 from cabits.automaton.brood_costs import Costs
 from cabits.automaton.brood_plan import Plan, plan_brood
 from cabits.automaton.brood_stepper import BroodStepper, Workspace
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.packing import differing_lanes, pack, repack, uniform_lanes
+from cabits.automaton.packing import differing_lanes, pack, repack, uniform_lanes, unpack_flags
 from cabits.automaton.pruning import GateArrays
 
 WORKSPACE_BYTES = 1 << 24
@@ -15,7 +15,7 @@ STRICT_LAG = 6  # finds periods 1, 2, 3 and 6
 
 
 class BroodScorer:
-    """Counts the ICs that each machine of a brood gets right."""
+    """Finds the ICs that each machine of a brood gets right."""
 
     def __init__(self, lattice: Lattice, criterion: str) -> None:
         self._limit = lattice.step_limit
@@ -25,28 +25,28 @@ class BroodScorer:
         self._neighbours = lattice.neighbours().take(self._cells, 1)
         self._workspace = Workspace()
 
-    def score(self, gates: GateArrays, ics: Bits, answers: Bits) -> Integers:
-        """ics: (n, *shape). answers: (n,). Returns (machines,)."""
+    def classify(self, gates: GateArrays, ics: Bits, answers: Bits) -> Flags:
+        """ics: (n, *shape). answers: (n,). Returns (machines, n)."""
         plan, circuit = plan_brood(gates)
-        silent_score = len(answers) - np.count_nonzero(answers)
+        correct = np.empty((1 + (plan.circuits if plan else 0), len(ics)), bool)
+        correct[-1] = answers == 0  # where SILENT points
         if plan is None:
-            return np.full(gates.machines, silent_score)
+            return correct[circuit]
         columns = np.ones((len(ics), len(self._cells) + 2), np.uint8)
         columns[:, :-2], columns[:, -2] = ics.reshape(len(ics), -1)[:, self._cells], answers
         block = 64 * max(2, WORKSPACE_BYTES // (8 * len(self._cells) * len(plan.owner)))
-        scores = np.zeros(plan.circuits + 1, np.intp)
-        scores[-1] = silent_score  # where SILENT points
         for first in range(0, len(ics), block):
-            scores[:-1] += self._run(plan, pack(columns[first : first + block])).astype(np.intp)
-        return scores[circuit]
+            found = self._run(plan, pack(columns[first : first + block]))
+            correct[:-1, first : first + block] = found.reshape(plan.circuits, -1)
+        return correct[circuit]
 
-    def _run(self, plan: Plan, packed: Words) -> Floats:
+    def _run(self, plan: Plan, packed: Words) -> Flags:
         """packed: (words, cells + 2), the ICs, their answers, and which lanes hold an IC."""
         cells, words = len(self._cells), np.full(plan.circuits, len(packed))
         packed = np.tile(packed, (plan.circuits, 1))
         answers, running = packed[:, -2].copy(), packed[:, -1].copy()
         stepper = BroodStepper(plan, words, packed[:, :-2], None, self._neighbours, self._workspace)
-        costs, scores = Costs(plan, cells, words), np.zeros(plan.circuits)
+        costs, ledger = Costs(plan, cells, words), _Ledger(running)
         step, snapshot = 0, None
         while True:
             left = self._limit - step
@@ -60,19 +60,39 @@ class BroodScorer:
                 frames = stepper.advance(min(left, costs.steps_per_check))
                 stopped, right = _consensus(frames, answers)
             step += len(frames) - 1
-            scores += np.bincount(stepper.circuit, np.bitwise_count(right & running), len(scores))
+            ledger.right |= right & running
             running &= ~stopped
             if step == self._limit or not np.count_nonzero(running):
-                return scores
+                return ledger.correct()
 
             if costs.repack_if_it_pays(stepper.circuit, running, step, self._limit):
                 packed = np.concatenate([stepper.state(), answers[:, None], running[:, None]], 1)
                 packed = repack(packed, running, stepper.circuit, costs.width)
+                ledger.follow_repack(running, packed[:, -1])
                 snapshot, answers, running = packed[:, :-2], packed[:, -2], packed[:, -1]
                 lattices = snapshot[:, :cells]
                 stepper = BroodStepper(
                     plan, costs.words, lattices, snapshot, self._neighbours, self._workspace
                 )
+
+
+class _Ledger:
+    """Remembers whose IC each lane holds, since repacking moves them."""
+
+    def __init__(self, running: Words) -> None:
+        self.right, self._held = np.zeros_like(running), unpack_flags(running)
+        self._correct = np.zeros(np.count_nonzero(self._held), bool)
+        self._places = np.arange(len(self._correct))
+
+    def correct(self) -> Flags:
+        """(circuits * ICs,)."""
+        self._correct[self._places] = unpack_flags(self.right)[self._held]
+        return self._correct
+
+    def follow_repack(self, kept: Words, running: Words) -> None:
+        self.correct()
+        self._places = self._places[unpack_flags(kept)[self._held]]
+        self.right, self._held = np.zeros_like(running), unpack_flags(running)
 
 
 def _repeating(state: Words, earlier: Words | None) -> Words:

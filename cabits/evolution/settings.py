@@ -48,6 +48,7 @@ class EvolutionSettings(Section):
     symmetric: bool = setting(False, yes_or_no)
     rescore: bool = setting(False, yes_or_no)
     rounds: int = setting(1, whole(1, 10))
+    distinct: bool = setting(False, yes_or_no)
     codon_cost: float = setting(0.0, fraction)
 
     @property
@@ -91,6 +92,8 @@ class EvolutionSettings(Section):
             yield ("rescore", "ancestors"), f"needs ancestors to be 0, not {self.ancestors}"
         if self.rounds > 1 and not self.rescore:
             yield ("rounds", "rescore"), "above 1 needs rescore to be true"
+        if self.distinct and not self.rescore:
+            yield ("distinct", "rescore"), "needs rescore to be true"
         if self.samples < (fewest := ROUND_GROWTH ** (self.rounds - 1)):
             yield ("rounds", "samples"), f"{self.rounds} needs at least {fewest:,} samples"
         if self.population * size > MAX_POPULATION_CODONS:

@@ -14,7 +14,14 @@ from cabits.sections import Section
 from cabits.study.model import Treatment, digest
 
 # The probe takes up each method that a treatment switches on, with these values.
-_PROBED = {"mutation": "gates", "symmetric": True, "rescore": True, "rounds": 2, "codon_cost": 1e-3}
+_PROBED = {
+    "mutation": "gates",
+    "symmetric": True,
+    "rescore": True,
+    "rounds": 2,
+    "distinct": True,
+    "codon_cost": 1e-3,
+}
 
 
 def evolution_identity(treatment: Treatment) -> dict[str, Any]:
