@@ -56,7 +56,7 @@ def evolve(out: Path, history: Path | None, start: Path | None, **options: Any) 
     from cabits.storage.populations import history_table, population_table, read_genomes
 
     genomes = read_genomes(start) if start else None
-    if problem := breeding_problem(lattice, settings, machine, genomes or []):
+    if problem := breeding_problem(lattice, settings, machine, genomes or [], start):
         raise InputError("--" + " ".join(problem))
     treatment, replicate = options["treatment"] or f"{lattice.dimensions}d", options["replicate"]
     with progress_bar(delay=0) as show:

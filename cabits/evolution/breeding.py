@@ -38,7 +38,11 @@ class Breeder:
 
 
 def breeding_problem(
-    lattice: Lattice, settings: EvolutionSettings, machine: MachineSettings, start: Sequence[Genome]
+    lattice: Lattice,
+    settings: EvolutionSettings,
+    machine: MachineSettings,
+    start: Sequence[Genome],
+    file: object = None,
 ) -> tuple[str, str] | None:
     """The evolution setting that does not go with these machines or genomes, and why."""
     if settings.symmetric and machine.fan_in[1] < 2:
@@ -47,8 +51,9 @@ def breeding_problem(
         code = CircuitCode(lattice, machine, settings.symmetric)
         for number, genome in enumerate(start[: settings.population]):
             if not code.is_spelt(genome):
+                place = f"{file}, row {number}" if file else f"number {number}"
                 return "start", (
-                    f"holds a genome (row {number}) that gate mutation cannot edit; it needs ones "
+                    f"holds a genome ({place}) that gate mutation cannot edit; it needs ones "
                     "evolved with `mutation: gates`, and the same radius, fans and `symmetric`"
                 )
     return None

@@ -58,9 +58,10 @@ def treatment_problems(
             start = read_genomes(Path(evolution.start))
         except InputError as error:
             yield "evolution", "start", f"names {error}"
-    machine = sections["machine"]
-    if evolution and machine and (problem := breeding_problem(lattice, evolution, machine, start)):
-        yield "evolution", *problem
+    if evolution and (machine := sections["machine"]):
+        problem = breeding_problem(lattice, evolution, machine, start, evolution.start)
+        if problem:
+            yield "evolution", *problem
 
 
 def stage_problems(treatment: Treatment, earlier: Treatment) -> Iterator[str]:
