@@ -1,11 +1,11 @@
 """Write the generated tables of reproduction.md from results/published/: python docs/claims.py"""
 
-import re
 from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 import polars as pl
+from generated import markdown, with_tables
 from scipy import stats
 
 import cabits
@@ -138,17 +138,8 @@ def early_curves() -> str:
     return markdown(titles, cells)
 
 
-def markdown(titles: list[str], rows: list[list[str]]) -> str:
-    return "".join(f"| {' | '.join(row)} |\n" for row in (titles, ["---"] * len(titles), *rows))
-
-
 def filled(page: str) -> str:
-    """The page with each table between its markers made anew."""
-    for make in (claims, early_curves):
-        begin, end = f"<!-- generated: {make.__name__} -->\n", "<!-- end -->"
-        page, found = re.subn(f"{begin}.*?{end}", f"{begin}\n{make()}\n{end}", page, flags=re.S)
-        assert found == 1, make.__name__
-    return page
+    return with_tables(page, claims, early_curves)
 
 
 if __name__ == "__main__":
