@@ -31,9 +31,9 @@ treatments:
     name: second
     shape: [51]
     radius: 3
-    replicates: 5
+    replicates: 8
     evolution: &on
-      {after: first, updates: 120, ics: binomial, samples: 1024, rounds: 2, codon_cost: 5.0e-5}
+      {after: first, updates: 200, ics: binomial, samples: 1024, rounds: 2, codon_cost: 5.0e-5}
   - {<<: *second, name: second-no-distinct, evolution: {<<: *on, distinct: false}}
   - {<<: *second, name: second-no-rounds, evolution: {<<: *on, rounds: 1}}
   - {<<: *second, name: second-no-first, evolution: {<<: *on, after: null}}

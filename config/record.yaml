@@ -26,8 +26,8 @@ treatments:
   - name: ring-149
     shape: [149]
     radius: 3
-    replicates: 2
-    evolution: {after: ring-105, updates: 200, codon_cost: 1.0e-5}
+    replicates: 4
+    evolution: {after: ring-105, updates: 400, codon_cost: 1.0e-5}
 
 machine: {hidden: 24, fan_in: [1, 6], fan_out: [1, 1]}
 
