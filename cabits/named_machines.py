@@ -37,7 +37,8 @@ PUBLISHED_RULES = {
 }
 PUBLISHED_LATTICE = Lattice(149, radius=3)
 BEST_DOMINANTS = Path(__file__).with_name("best_dominants.parquet")  # the published `best` table
-NAMES = (*PUBLISHED_RULES, "best-1d", "best-2d", "best-3d", "designed-149")
+CHAMPION = Path(__file__).with_name("champion.parquet")  # the best of config/record.yaml
+NAMES = (*PUBLISHED_RULES, "best-1d", "best-2d", "best-3d", "champion", "designed-149")
 _DESIGNED = re.compile(r"designed-([0-9]{1,9})")
 
 
@@ -66,6 +67,8 @@ def named(name: str) -> Individual:
     if key not in PUBLISHED_RULES:
         from cabits.storage.individuals import load
 
+        if key == "champion":
+            return load(CHAMPION)
         return load(BEST_DOMINANTS, treatment=key.removeprefix("best-"))
     return Individual(from_hex(PUBLISHED_RULES[key].table, PUBLISHED_LATTICE), PUBLISHED_LATTICE)
 

@@ -1,0 +1,70 @@
+"""Copy the outcomes of the studies beyond the paper into docs/beyond/.
+
+python docs/beyond_collect.py STUDY..., from the folder that holds their results/. For `record` it
+also stores the champion, and scores it beside the published rules, which takes about ten minutes.
+"""
+
+import shutil
+import sys
+from pathlib import Path
+
+import polars as pl
+import yaml
+
+import cabits
+from cabits.automaton.lattice import Lattice
+from cabits.named_machines import CHAMPION, PUBLISHED_RULES
+from cabits.storage.frames import write_table
+from cabits.study.model import RESULTS, STUDY_FILE, stream
+
+KEPT = Path(__file__).with_name("beyond")
+LAST_RING = "ring-149"
+CELLS, SAMPLES = (149, 599, 999), 100_000
+PICTURES = {
+    "controls": {"accuracy": "controls"},
+    "record": {f"{figure}-{LAST_RING}": figure for figure in ("wiring", "run", "memory")},
+}
+
+
+def collect(study: str) -> None:
+    folder = RESULTS / study
+    config = yaml.safe_load((folder / STUDY_FILE).read_text(encoding="utf-8"))
+
+    def table(name: str) -> pl.DataFrame:
+        return cabits.read_table(folder / "tables" / f"{name}.parquet")
+
+    rows = table("dominants").join(
+        table("accuracy"), on=["treatment", "replicate"], maintain_order="left"
+    )
+    write_table(KEPT / f"{study}.parquet", rows, "dominants", config)
+    for chart, name in PICTURES.get(study, {}).items():
+        shutil.copyfile(folder / "charts" / f"{chart}.png", KEPT / f"{name}.png")
+    if study == "record":
+        write_table(CHAMPION, table("best").filter(treatment=LAST_RING), "best", config)
+        scores = pl.concat(final_scores(cells, config["seed"]) for cells in CELLS)
+        write_table(KEPT / "champion.parquet", scores, "baselines", {"seed": config["seed"]})
+
+
+def final_scores(cells: int, seed: int) -> pl.DataFrame:
+    """All machines on the same ICs, from a stream that nothing else draws on."""
+    machines = {name: cabits.named(name).machine for name in ("champion", *PUBLISHED_RULES)}
+    champion = machines["champion"]
+    if cells == CELLS[0]:
+        machines["champion without memory"] = champion.holding_at_zero(champion.hidden_variables)
+    return pl.concat(
+        pl.DataFrame({"machine": name, "cells": cells}).hstack(
+            cabits.analysis.score(
+                machine,
+                Lattice(cells, machine.radius),
+                samples=SAMPLES,
+                criterion="strict",
+                rng=stream(seed, "champion", cells),
+            )
+        )
+        for name, machine in machines.items()
+    )
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:]:
+        collect(name)
