@@ -1,7 +1,7 @@
 """Copy the outcomes of the studies beyond the paper into docs/beyond/.
 
 python docs/beyond_collect.py STUDY..., from the folder that holds their results/. For `record` it
-also stores the champion, and scores it beside the published rules, which takes about ten minutes.
+also stores the champion, and scores it beside the published rules, which is the slow part.
 """
 
 import shutil

@@ -37,7 +37,7 @@ def test_python_examples_run_and_save_what_they_name(page, in_a_clone):
     assert all(Path(name).stat().st_size for name in re.findall(r'"(\w+\.(?:png|svg))"', code))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/cli.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/cli.md", "docs/beyond-the-paper.md"])
 def test_cabits_commands_run(page, in_a_clone):
     lines = re.findall(r"^cabits (.*)", "".join(blocks(page, "sh")), re.M)
     assert lines
