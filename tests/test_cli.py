@@ -130,7 +130,7 @@ def test_show_draws_the_wiring(call):
         ("score 42,213,5", "needs --shape and --radius"),
         ("score cut.parquet", "cut.parquet: is cut short"),
         ("score other.parquet", "other.parquet: has no `genome` column"),
-        ("score newer.parquet", "newer.parquet: has format version 2"),
+        ("score newer.parquet", "newer.parquet: has format version 3"),
         ("score final.parquet --treatment 3d", "no treatment '3d', only 2d"),
         ("score final.parquet --hidden 5", "evolved with hidden 3"),
         ("run 110 --out run.jpg", "must end in .gif"),
