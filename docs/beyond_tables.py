@@ -63,8 +63,8 @@ def champion() -> str:
     wide = scores.pivot("cells", index="machine", values="accuracy").sort("149", descending=True)
     cells = []
     for name, *accuracies in wide.rows():
-        published = name in PUBLISHED_RULES and PUBLISHED_RULES[name].accuracy
-        quoted = f"{published:.1%}" if isinstance(published, float) else ""
+        published = PUBLISHED_RULES[name].accuracy if name in PUBLISHED_RULES else None
+        quoted = "" if published is None else f"{published:.1%}"
         cells.append([f"`{name}`", *(f"{accuracy:.1%}" for accuracy in accuracies), quoted])
     return markdown(["Machine", *(f"{n} cells" for n in wide.columns[1:]), "Published, 149"], cells)
 
