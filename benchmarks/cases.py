@@ -13,7 +13,7 @@ from cabits import EvolutionSettings, Lattice, MachineSettings
 from cabits.automaton.arrays import Bits, Flags
 from cabits.evolution.genome import Genome
 from cabits.evolution.run import advance, begin
-from cabits.named_machines import PUBLISHED_RULES
+from cabits.machines.named import PUBLISHED_RULES
 
 LATTICES = {"1d": Lattice(35, 2), "2d": Lattice((7, 7), 2), "3d": Lattice((5, 3, 3), 1)}
 WARM_UP, UPDATES, CHAOTIC_ICS = 1_000, 200, 128

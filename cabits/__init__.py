@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Gate, Machine
-from cabits.automaton.running import classify, trajectory
-from cabits.automaton.tables import from_hex, from_table, from_wolfram
 from cabits.automaton.task import draw_ics, majority
+from cabits.engines.running import classify, trajectory
 from cabits.evolution.genome import decode, encode
 from cabits.evolution.run import Run, evolve
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
-from cabits.individual import Individual
-from cabits.named_machines import named
+from cabits.machines.individual import Individual
+from cabits.machines.named import named
+from cabits.machines.tables import from_hex, from_table, from_wolfram
 
 if TYPE_CHECKING:
     from cabits import analysis, charts

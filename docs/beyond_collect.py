@@ -13,7 +13,7 @@ import yaml
 
 import cabits
 from cabits.automaton.lattice import Lattice
-from cabits.named_machines import CHAMPION, PUBLISHED_RULES
+from cabits.machines.named import CHAMPION, PUBLISHED_RULES
 from cabits.storage.frames import write_table
 from cabits.study.model import RESULTS, STUDY_FILE, stream
 

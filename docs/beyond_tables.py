@@ -7,7 +7,7 @@ from generated import markdown, with_tables
 from scipy import stats
 
 import cabits
-from cabits.named_machines import PUBLISHED_RULES
+from cabits.machines.named import PUBLISHED_RULES
 
 PAGE = Path(__file__).with_name("beyond-the-paper.md")
 # Each treatment of the ablations, what it goes without, and the treatment it is compared with.

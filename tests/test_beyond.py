@@ -9,7 +9,7 @@ import pytest
 import yaml
 
 import cabits
-from cabits.named_machines import CHAMPION
+from cabits.machines.named import CHAMPION
 from cabits.storage.parquet import read_stamp
 from cabits.study.config import read_study
 from cabits.study.model import stream

@@ -16,7 +16,7 @@ from PIL import Image
 
 import cabits
 from cabits.cli.main import cli, main
-from cabits.named_machines import PUBLISHED_RULES
+from cabits.machines.named import PUBLISHED_RULES
 from cabits.storage import parquet
 
 COMMAND = [sys.executable, "-m", "cabits"]

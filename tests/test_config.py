@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from cabits.sections import SettingsError
+from cabits.checking.sections import SettingsError
 from cabits.study.config import STUDY_KEYS, TREATMENT_KEYS, read_study
 from cabits.study.settings import SECTIONS, Baselines
 

@@ -10,7 +10,7 @@ import yaml
 
 import cabits
 from cabits.cli.main import main
-from cabits.named_machines import NAMES
+from cabits.machines.named import NAMES
 from cabits.study.config import read_study
 
 ROOT = Path(__file__).parents[1]

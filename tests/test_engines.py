@@ -5,9 +5,9 @@ import plain
 import pytest
 
 import cabits
-from cabits.automaton import brood, brood_costs, running, settling
-from cabits.automaton.brood import BroodScorer
-from cabits.automaton.running import judge
+from cabits.engines import brood, brood_costs, running, settling
+from cabits.engines.brood import BroodScorer
+from cabits.engines.running import judge
 from cabits.evolution.genome import join, read_genes
 
 LATTICES = [((7,), 1), ((8,), 2), ((11,), 3), ((3, 4), 1), ((3, 3), 2), ((2, 2, 3), 1), ((5,), 0)]

@@ -9,8 +9,8 @@ import polars as pl
 import pytest
 
 import cabits
-from cabits.automaton.running import judge
-from cabits.named_machines import PUBLISHED_RULES
+from cabits.engines.running import judge
+from cabits.machines.named import PUBLISHED_RULES
 
 GOLDEN = pl.read_parquet(Path(__file__).parent / "data" / "golden_trajectories.parquet")
 

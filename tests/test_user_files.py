@@ -5,7 +5,7 @@ import io
 import numpy as np
 import pytest
 
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.storage.user_files import parse_genome, read_ics
 
 ICS = np.array([[0, 1, 1, 0, 1, 0], [1, 1, 0, 0, 1, 1]])

@@ -6,8 +6,8 @@ from cabits.analysis.sampling import Seed, count_correct
 from cabits.analysis.statistics import proportion
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.running import Progress
 from cabits.automaton.task import Target, majority
+from cabits.engines.running import Progress
 from cabits.study.settings import Accuracy
 
 

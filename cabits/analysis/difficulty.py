@@ -7,8 +7,8 @@ from cabits.analysis.sampling import Seed, check_samples
 from cabits.analysis.statistics import proportion
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.running import judge
 from cabits.automaton.task import CELLS_PER_DRAW, ics_with_ones
+from cabits.engines.running import judge
 from cabits.study.settings import Difficulty
 
 DENSITIES_PER_SIDE = 25

@@ -6,8 +6,8 @@ import polars as pl
 from cabits.analysis.sampling import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.running import judge, trajectory_with_memory
 from cabits.automaton.task import draw_ics
+from cabits.engines.running import judge, trajectory_with_memory
 
 CANDIDATES = 200
 MOST_STEPS = 640

@@ -14,9 +14,9 @@ from cabits.analysis.sampling import Seed, check_samples
 from cabits.automaton.arrays import Bits, Flags
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Gate, Machine
-from cabits.automaton.packing import pack, pack_flags
-from cabits.automaton.running import judge, packed_states
 from cabits.automaton.task import draw_blocks, fair_coins
+from cabits.engines.packing import pack, pack_flags
+from cabits.engines.running import judge, packed_states
 from cabits.study.settings import RuleDensity
 
 MAX_ENTANGLED_VARIABLES = 22

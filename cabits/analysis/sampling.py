@@ -6,8 +6,8 @@ import numpy as np
 
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.running import Progress, classify, part_of
 from cabits.automaton.task import Target, draw_blocks, majority
+from cabits.engines.running import Progress, classify, part_of
 
 Seed = np.random.Generator | int | None
 

@@ -10,8 +10,8 @@ from cabits.analysis.accuracy import score
 from cabits.analysis.sampling import Seed, root_seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.running import Progress, part_of
 from cabits.automaton.task import DISTRIBUTIONS
+from cabits.engines.running import Progress, part_of
 from cabits.study.settings import Scaling
 
 

@@ -1,1 +1,1 @@
-"""Lattices, machines and the bit-parallel engines that run them. Needs numpy alone."""
+"""Lattices, machines and the task: the model, apart from any fast way to run it."""

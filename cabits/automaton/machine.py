@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cabits.automaton.lattice import Lattice, neighbourhood
-from cabits.automaton.pruning import GateArrays, prune
+from cabits.engines.pruning import GateArrays, prune
 
 MAX_GATE_INPUTS = 9
 MAX_GATE_OUTPUTS = 15

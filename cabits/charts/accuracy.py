@@ -6,7 +6,7 @@ import polars as pl
 from cabits.automaton.lattice import Lattice
 from cabits.charts import theme
 from cabits.charts.boxes import box_height, box_layers, treatment_rows
-from cabits.paper import BEST_ACCURACY
+from cabits.machines.paper import BEST_ACCURACY
 
 _OURS, _THEIRS = "Our best, scored again", "The paper's best"
 

@@ -13,7 +13,7 @@ import vl_convert
 from PIL import Image
 
 from cabits.charts.theme import Chart
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.storage.files import write_bytes
 
 FORMATS = (".svg", ".png", ".html", ".json")

@@ -7,13 +7,13 @@ from typing import Any
 import click
 
 import cabits
+from cabits.checking.errors import InputError
+from cabits.checking.spelling import whole
 from cabits.cli.machines import checked_lattice
 from cabits.cli.options import option, output_file, section_from, setting_options
 from cabits.cli.progress import progress_bar
-from cabits.errors import InputError
 from cabits.evolution.breeding import breeding_problem
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
-from cabits.spelling import whole
 from cabits.study.checks import training_problems
 from cabits.study.config import read_shape
 from cabits.study.model import stream

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 import cabits
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.storage.files import check_writable, write_bytes
 
 _PATTERNS = ("Snakefile", "config/*.*", "profiles/*/config.yaml")

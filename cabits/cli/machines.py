@@ -9,14 +9,14 @@ import click
 
 from cabits.automaton.arrays import Bits
 from cabits.automaton.lattice import Lattice, shape_text
+from cabits.checking.errors import InputError
+from cabits.checking.spelling import suggestion, whole
 from cabits.cli.options import flag, option, setting_options, together
 from cabits.cli.rule_text import looks_like_rule, parse_rule
-from cabits.errors import InputError
 from cabits.evolution.genome import decode
 from cabits.evolution.settings import MachineSettings
-from cabits.individual import Individual
-from cabits.named_machines import NAMES, PUBLISHED_LATTICE, is_name, named
-from cabits.spelling import suggestion, whole
+from cabits.machines.individual import Individual
+from cabits.machines.named import NAMES, PUBLISHED_LATTICE, is_name, named
 from cabits.storage.user_files import parse_genome, read_bytes, read_ics
 from cabits.study.checks import lattice_problems
 from cabits.study.config import read_shape

@@ -6,9 +6,9 @@ import sys
 import click
 
 import cabits
+from cabits.checking.errors import InputError
 from cabits.cli import evolve, init, run, score, show, status
-from cabits.errors import InputError
-from cabits.named_machines import NAMES
+from cabits.machines.named import NAMES
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 

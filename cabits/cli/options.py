@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 import click
 
-from cabits.errors import InputError
-from cabits.sections import Section, SettingsError
+from cabits.checking.errors import InputError
+from cabits.checking.sections import Section, SettingsError
 from cabits.storage.files import check_writable
 
 S = TypeVar("S", bound=Section)
@@ -22,7 +22,7 @@ def flag(key: str) -> str:
 
 
 def option(key: str, read: Callable[[Any], Any], metavar: str, **attributes: Any) -> Decorator:
-    """An option with a reader from `cabits.spelling`."""
+    """An option with a reader from `cabits.checking.spelling`."""
 
     def convert(context: click.Context, parameter: click.Parameter, value: Any) -> Any:
         try:

@@ -4,8 +4,8 @@ import re
 
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.tables import from_hex, from_wolfram
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
+from cabits.machines.tables import from_hex, from_wolfram
 
 _RADIUS_OF_HEX = {(1, 2): 1, (1, 8): 2, (1, 32): 3, (1, 128): 4, (2, 128): 1}  # dimensions, digits
 _RULE = re.compile(r"(?:(wolfram|rule|hex):?)?(0x)?([0-9a-f]{1,160})")

@@ -10,12 +10,12 @@ import click
 import numpy as np
 
 from cabits.automaton.arrays import Bits
-from cabits.automaton.running import trajectory
 from cabits.automaton.task import draw_ics
+from cabits.checking.errors import InputError
+from cabits.checking.spelling import whole
 from cabits.cli.machines import describe, lattice_options, machine_options, set_up
 from cabits.cli.options import option, output_file
-from cabits.errors import InputError
-from cabits.spelling import whole
+from cabits.engines.running import trajectory
 from cabits.storage.files import atomic_write
 from cabits.study.settings import read_seed
 

@@ -6,13 +6,13 @@ from typing import Any
 import click
 
 from cabits.automaton.lattice import shape_text
-from cabits.automaton.running import classify
 from cabits.automaton.task import CRITERIA, DISTRIBUTIONS
+from cabits.checking.errors import InputError
+from cabits.checking.spelling import choice
 from cabits.cli.machines import describe, lattice_options, machine_options, set_up
 from cabits.cli.options import flag, option, was_given
 from cabits.cli.progress import progress_bar
-from cabits.errors import InputError
-from cabits.spelling import choice
+from cabits.engines.running import classify
 from cabits.study.settings import Accuracy, read_samples, read_seed
 
 

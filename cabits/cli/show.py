@@ -9,7 +9,7 @@ import click
 from cabits.automaton.lattice import shape_text
 from cabits.cli.machines import describe, machine_options, read_machine
 from cabits.cli.options import option, output_file
-from cabits.named_machines import credit
+from cabits.machines.named import credit
 from cabits.storage.files import write_text
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.study.model import PUBLISHED, RESULTS, STUDY_FILE
 
 

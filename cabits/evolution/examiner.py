@@ -7,11 +7,11 @@ from hashlib import sha256
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags, Integers
-from cabits.automaton.brood import BroodScorer
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Lookup
-from cabits.automaton.running import classify
 from cabits.automaton.task import Target, answers_for, draw_ics
+from cabits.engines.brood import BroodScorer
+from cabits.engines.running import classify
 from cabits.evolution.genome import Genome, decode, join, read_genes
 from cabits.evolution.population import ranking
 from cabits.evolution.settings import ROUND_GROWTH, EvolutionSettings, MachineSettings

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from cabits.automaton.arrays import Integers, as_array, starts
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Gate, Machine
-from cabits.automaton.pruning import GateArrays
+from cabits.engines.pruning import GateArrays
 from cabits.evolution.settings import MAX_CODON_VALUES, EvolutionSettings, MachineSettings
 
 Genome = NDArray[np.int16]

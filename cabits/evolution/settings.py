@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from cabits.automaton.machine import MAX_GATE_OUTPUTS
 from cabits.automaton.task import CRITERIA, DISTRIBUTIONS
-from cabits.sections import Section, setting
-from cabits.spelling import choice, fraction, span, whole, yes_or_no
+from cabits.checking.sections import Section, setting
+from cabits.checking.spelling import choice, fraction, span, whole, yes_or_no
 
 MAX_FAN_IN = 6
 MAX_CODON_VALUES = 32_768

@@ -12,7 +12,7 @@ from pathlib import Path
 def main() -> int:
     # Snakemake sets OMP_NUM_THREADS to the job's threads; polars must hear of it before it loads.
     os.environ["POLARS_MAX_THREADS"] = os.environ.get("OMP_NUM_THREADS", "1")
-    from cabits.errors import InputError
+    from cabits.checking.errors import InputError
     from cabits.jobs.job import Job, retire_other_settings
     from cabits.jobs.usage import recording_usage
 

@@ -3,7 +3,7 @@
 from cabits.analysis.baselines import compare
 from cabits.jobs.analysing import save
 from cabits.jobs.job import Job
-from cabits.named_machines import PUBLISHED_RULES, named
+from cabits.machines.named import PUBLISHED_RULES, named
 from cabits.storage.individuals import load
 from cabits.study.model import stream
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from cabits.automaton.lattice import Lattice
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.evolution.genome import Genome
 from cabits.evolution.run import Run, advance, begin
 from cabits.evolution.settings import MachineSettings

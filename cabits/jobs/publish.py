@@ -11,7 +11,7 @@ from typing import Any
 import polars as pl
 
 import cabits
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.jobs.job import Job
 from cabits.jobs.usage import USAGE
 from cabits.storage.files import reason, write_text

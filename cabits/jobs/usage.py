@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import cabits
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.jobs.job import Job
 from cabits.storage.files import write_text
 

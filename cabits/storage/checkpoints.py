@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cabits.automaton.lattice import Lattice
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.evolution.population import NO_ANCESTOR, Population
 from cabits.evolution.run import Run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings

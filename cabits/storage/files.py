@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 
 PARTIAL = ".partial"
 

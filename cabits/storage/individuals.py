@@ -9,10 +9,10 @@ import pyarrow as pa
 
 from cabits.automaton.arrays import Floats
 from cabits.automaton.lattice import Lattice
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.evolution.genome import decode
 from cabits.evolution.settings import MachineSettings
-from cabits.individual import Individual
+from cabits.machines.individual import Individual
 from cabits.storage.populations import genome_in, read_genome_table
 
 _MACHINE_COLUMNS = ("hidden", "fan_in", "fan_out", "read_output")

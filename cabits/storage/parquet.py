@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 import cabits
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.storage.files import atomic_write, reason
 
 # Format 1 lacks the column `read_output`, and reads as if it were true.

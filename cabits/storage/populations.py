@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.evolution.genome import Genome, as_genome, join
 from cabits.evolution.population import NO_ANCESTOR
 from cabits.evolution.run import Run

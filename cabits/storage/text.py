@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|//|^\s*%")  # but no spreadsheet error, as #REF!
 _MISSING = ("nan", "na", "n/a", "null", "none", "inf")

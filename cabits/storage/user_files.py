@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from cabits.automaton.arrays import Bits, as_bits
 from cabits.automaton.lattice import shape_text
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.evolution.genome import Genome, as_genome
 from cabits.evolution.settings import MAX_CODON_VALUES
 from cabits.storage.files import reason

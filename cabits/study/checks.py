@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from cabits.automaton.lattice import Lattice, shape_text
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
 from cabits.evolution.breeding import breeding_problem
 from cabits.evolution.settings import EvolutionSettings
 from cabits.study import settings

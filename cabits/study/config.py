@@ -5,8 +5,8 @@ from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from cabits.automaton.lattice import Lattice
-from cabits.sections import Section, SettingsError
-from cabits.spelling import optional_path, suggestion, wholes
+from cabits.checking.sections import Section, SettingsError
+from cabits.checking.spelling import optional_path, suggestion, wholes
 from cabits.study import settings
 from cabits.study.checks import lattice_problems, stage_problems, study_problems, treatment_problems
 from cabits.study.model import Study, Treatment

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from cabits.automaton.lattice import Lattice
+from cabits.checking.sections import Section
 from cabits.evolution import run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
-from cabits.sections import Section
 from cabits.study.model import Treatment, digest
 
 # The probe takes up each method that a treatment switches on, with these values.

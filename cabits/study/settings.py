@@ -7,9 +7,9 @@ from datetime import date
 from typing import Any
 
 from cabits.automaton.task import CRITERIA, DISTRIBUTIONS
+from cabits.checking.sections import Section, setting
+from cabits.checking.spelling import choice, optional_path, whole, whole_set
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
-from cabits.sections import Section, setting
-from cabits.spelling import choice, optional_path, whole, whole_set
 
 MAX_SAMPLES = 100_000_000
 MAX_CELLS = 1_000_000

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import yaml
 
-from cabits.errors import InputError
-from cabits.sections import SettingsError
+from cabits.checking.errors import InputError
+from cabits.checking.sections import SettingsError
 from cabits.storage.checkpoints import Checkpoints, best_fitness
 from cabits.study.config import read_study
 from cabits.study.identity import checkpoint_folder, evolution_identity

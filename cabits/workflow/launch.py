@@ -8,9 +8,9 @@ from typing import Any
 
 import yaml
 
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
+from cabits.checking.sections import SettingsError
 from cabits.report.figures import FIGURES
-from cabits.sections import SettingsError
 from cabits.storage.files import write_text
 from cabits.study.config import read_study
 from cabits.study.model import STUDY_FILE, Study

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from cabits.automaton.arrays import Integers, Words, ranges, starts
-from cabits.automaton.brood_plan import Plan
+from cabits.engines.brood_plan import Plan
 
 Call = tuple[Callable[..., Any], tuple[Any, ...]]
 _OPERATIONS = (np.bitwise_and, np.bitwise_or, np.bitwise_xor)

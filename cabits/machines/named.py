@@ -4,13 +4,13 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from cabits.automaton.designed import designed_machine
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.tables import from_hex
-from cabits.errors import InputError
+from cabits.checking.errors import InputError
+from cabits.checking.spelling import suggestion
 from cabits.evolution.genome import decode, encode
-from cabits.individual import Individual
-from cabits.spelling import suggestion
+from cabits.machines.designed import designed_machine
+from cabits.machines.individual import Individual
+from cabits.machines.tables import from_hex
 
 
 class PublishedRule(NamedTuple):
@@ -36,8 +36,9 @@ PUBLISHED_RULES = {
     "coevolution-2": PublishedRule(_JUILLE, "1451305c0050ce5f1711ff5f0f53cf5f", 0.860),
 }
 PUBLISHED_LATTICE = Lattice(149, radius=3)
-BEST_DOMINANTS = Path(__file__).with_name("best_dominants.parquet")  # the published `best` table
-CHAMPION = Path(__file__).with_name("champion.parquet")  # the best of config/record.yaml
+DATA = Path(__file__).with_name("data")
+BEST_DOMINANTS = DATA / "best_dominants.parquet"  # the published `best` table
+CHAMPION = DATA / "champion.parquet"  # the best of config/record.yaml
 NAMES = (*PUBLISHED_RULES, "best-1d", "best-2d", "best-3d", "champion", "designed-149")
 _DESIGNED = re.compile(r"designed-([0-9]{1,9})")
 

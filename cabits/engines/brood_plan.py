@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cabits.automaton.arrays import Integers, starts
-from cabits.automaton.pruning import GateArrays, Lookups, prune
+from cabits.engines.pruning import GateArrays, Lookups, prune
 
 SILENT = -1
 

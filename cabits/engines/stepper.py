@@ -9,7 +9,7 @@ import numpy as np
 from cabits.automaton.arrays import Words
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.program import ZERO, compile_machine
+from cabits.engines.program import ZERO, compile_machine
 
 Call = tuple[Callable[..., Any], tuple[Any, ...]]
 _UFUNCS = {"and": np.bitwise_and, "or": np.bitwise_or, "xor": np.bitwise_xor, "not": np.invert}

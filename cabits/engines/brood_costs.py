@@ -3,8 +3,8 @@
 import numpy as np
 
 from cabits.automaton.arrays import Integers, Words
-from cabits.automaton.brood_plan import Plan
-from cabits.automaton.packing import WIDTHS
+from cabits.engines.brood_plan import Plan
+from cabits.engines.packing import WIDTHS
 
 # Rough times in nanoseconds.
 ROW_NS, BYTE_NS, GATHER_NS = 1.5, 0.035, 1.1

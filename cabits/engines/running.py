@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 from cabits.automaton.arrays import Bits, Flags, Words, as_bits
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.packing import pack
-from cabits.automaton.settling import Verdicts, settle
-from cabits.automaton.stepper import Stepper
 from cabits.automaton.task import CRITERIA, Target, answers_for, check_choice, majority
+from cabits.engines.packing import pack
+from cabits.engines.settling import Verdicts, settle
+from cabits.engines.stepper import Stepper
 
 # Words in a block's lattice: enough to hide the cost of a call, few enough to stay in cache.
 BLOCK_WORDS = 1 << 15

@@ -3,12 +3,12 @@
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags, Words
-from cabits.automaton.brood_costs import Costs
-from cabits.automaton.brood_plan import Plan, plan_brood
-from cabits.automaton.brood_stepper import BroodStepper, Workspace
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.packing import differing_lanes, pack, repack, uniform_lanes, unpack_flags
-from cabits.automaton.pruning import GateArrays
+from cabits.engines.brood_costs import Costs
+from cabits.engines.brood_plan import Plan, plan_brood
+from cabits.engines.brood_stepper import BroodStepper, Workspace
+from cabits.engines.packing import differing_lanes, pack, repack, uniform_lanes, unpack_flags
+from cabits.engines.pruning import GateArrays
 
 WORKSPACE_BYTES = 1 << 24
 STRICT_LAG = 6  # finds periods 1, 2, 3 and 6

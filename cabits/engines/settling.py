@@ -8,7 +8,7 @@ import numpy as np
 from cabits.automaton.arrays import Bits, Flags, Integers, Words
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.packing import (
+from cabits.engines.packing import (
     WIDTHS,
     differing_lanes,
     pack,
@@ -18,7 +18,7 @@ from cabits.automaton.packing import (
     unpack_flags,
     words_for,
 )
-from cabits.automaton.stepper import Stepper
+from cabits.engines.stepper import Stepper
 
 # Repacking costs a few steps, so wait until this share of the lanes would be left.
 REPACK_SHARE = 0.7

@@ -1,0 +1,1 @@
+"""Reading settings as people spell them, and saying what is wrong with them."""

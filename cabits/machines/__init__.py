@@ -1,0 +1,1 @@
+"""The machines that ship with cabits, and rules as people write them."""
