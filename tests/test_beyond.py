@@ -15,7 +15,7 @@ from cabits.study.config import read_study
 from cabits.study.model import stream
 
 ROOT = Path(__file__).parents[1]
-KEPT = ROOT / "docs" / "beyond"
+KEPT = ROOT / "results" / "published-beyond"
 VARIANTS = {
     "record-no-memory": {"machine": {"hidden": 0}},
     "record-no-distinct": {"evolution": {"distinct": False}},
@@ -84,6 +84,6 @@ def test_the_champions_memory_is_a_clock_that_says_when_the_count_of_ones_may_ch
 
 def test_the_docs_quote_the_kept_tables():
     page = beyond_tables.PAGE.read_text(encoding="utf-8")
-    assert beyond_tables.filled(page) == page, "run python docs/beyond_tables.py"
+    assert beyond_tables.filled(page) == page, "run python tools/beyond_tables.py"
     headline = beyond_tables.table("champion").filter(machine="champion", cells=149)["accuracy"]
     assert f"{headline.item():.1%}" in (ROOT / "README.md").read_text(encoding="utf-8")

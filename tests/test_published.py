@@ -60,8 +60,8 @@ def test_the_named_machines_are_the_best_dominants(treatment):
 
 
 def test_the_docs_quote_the_published_tables():
-    script = runpy.run_path(str(ROOT / "docs" / "claims.py"))
+    script = runpy.run_path(str(ROOT / "tools" / "claims.py"))
     page = script["PAGE"].read_text(encoding="utf-8")
-    assert script["filled"](page) == page, "run python docs/claims.py"
+    assert script["filled"](page) == page, "run python tools/claims.py"
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert all(f"{accuracy:.1%}" in readme for accuracy in table("best")["accuracy"])

@@ -1,4 +1,4 @@
-"""Write the tables of beyond-the-paper.md from docs/beyond/: python docs/beyond_tables.py"""
+"""Write the tables of beyond-the-paper.md from the kept ones: python tools/beyond_tables.py"""
 
 from pathlib import Path
 
@@ -9,7 +9,8 @@ from scipy import stats
 import cabits
 from cabits.machines.named import PUBLISHED_RULES
 
-PAGE = Path(__file__).with_name("beyond-the-paper.md")
+ROOT = Path(__file__).parents[1]
+PAGE = ROOT / "docs" / "beyond-the-paper.md"
 # Each treatment of the ablations, what it goes without, and the treatment it is compared with.
 ABLATIONS = [
     ("first", "nothing", None),
@@ -27,7 +28,7 @@ ABLATIONS = [
 
 
 def table(name: str) -> pl.DataFrame:
-    return cabits.read_table(PAGE.with_name("beyond") / f"{name}.parquet")
+    return cabits.read_table(ROOT / "results" / "published-beyond" / f"{name}.parquet")
 
 
 def by_treatment(name: str) -> dict[str, pl.DataFrame]:

@@ -1,4 +1,4 @@
-"""Write the generated tables of reproduction.md from results/published/: python docs/claims.py"""
+"""Write the tables of reproduction.md from results/published/: python tools/claims.py"""
 
 from collections.abc import Callable
 from pathlib import Path

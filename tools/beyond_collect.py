@@ -1,6 +1,6 @@
-"""Copy the outcomes of the studies beyond the paper into docs/beyond/.
+"""Copy the outcomes of the studies beyond the paper into results/published-beyond/ and docs/.
 
-python docs/beyond_collect.py STUDY..., from the folder that holds their results/. For `record` it
+python tools/beyond_collect.py STUDY..., from the folder that holds their results/. For `record` it
 also stores the champion, and scores it beside the published rules, which is the slow part.
 """
 
@@ -17,7 +17,8 @@ from cabits.machines.named import CHAMPION, PUBLISHED_RULES
 from cabits.storage.frames import write_table
 from cabits.study.model import RESULTS, STUDY_FILE, stream
 
-KEPT = Path(__file__).with_name("beyond")
+ROOT = Path(__file__).parents[1]
+KEPT, SHOWN = ROOT / "results" / "published-beyond", ROOT / "docs" / "beyond"
 LAST_RING = "ring-149"
 CELLS, SAMPLES = (149, 599, 999), 100_000
 PICTURES = {
@@ -38,7 +39,7 @@ def collect(study: str) -> None:
     )
     write_table(KEPT / f"{study}.parquet", rows, "dominants", config)
     for chart, name in PICTURES.get(study, {}).items():
-        shutil.copyfile(folder / "charts" / f"{chart}.png", KEPT / f"{name}.png")
+        shutil.copyfile(folder / "charts" / f"{chart}.png", SHOWN / f"{name}.png")
     if study == "record":
         write_table(CHAMPION, table("best").filter(treatment=LAST_RING), "best", config)
         scores = pl.concat(final_scores(cells, config["seed"]) for cells in CELLS)
