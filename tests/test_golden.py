@@ -65,6 +65,8 @@ PUBLISHED += [("gkl", 599, 0.766), ("particle", 599, 0.725), ("block-expanding",
 PUBLISHED += [("gkl", 999, 0.757), ("particle", 999, 0.714), ("block-expanding", 999, 0.503)]
 # The literature has no figure for these two; a separate simulator gave these on 64,000 ICs.
 PUBLISHED += [("davis", 149, 0.818), ("das", 149, 0.821)]
+# Likewise for these three, on 20,000 ICs or more.
+PUBLISHED += [("wolz-1", 149, 0.882), ("wolz-3", 149, 0.886), ("wolz-4", 149, 0.886)]
 
 
 @pytest.mark.parametrize(("name", "cells", "published"), PUBLISHED)

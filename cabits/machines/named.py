@@ -10,7 +10,8 @@ from cabits.checking.spelling import suggestion
 from cabits.evolution.genome import decode, encode
 from cabits.machines.designed import designed_machine
 from cabits.machines.individual import Individual
-from cabits.machines.tables import from_hex
+from cabits.machines.plane_rules import toom_table
+from cabits.machines.tables import from_hex, from_table
 
 
 class PublishedRule(NamedTuple):
@@ -20,6 +21,7 @@ class PublishedRule(NamedTuple):
 
 
 _MITCHELL, _JUILLE = "Mitchell, Crutchfield and Das (1996)", "Juillé and Pollack (1998)"
+_WOLZ = "attributed to Wolz and de Oliveira (2008)"
 PUBLISHED_RULES = {
     "gkl": PublishedRule(
         "Gács, Kurdyumov and Levin (1978)", "005f005f005f005f005fff5f005fff5f", 0.816
@@ -34,12 +36,17 @@ PUBLISHED_RULES = {
     ),
     "coevolution-1": PublishedRule(_JUILLE, "011430d7110f395705b4ff17f13df957", 0.851),
     "coevolution-2": PublishedRule(_JUILLE, "1451305c0050ce5f1711ff5f0f53cf5f", 0.860),
+    # From github.com/srikanth-iyer/cubewalkers; the credit is inferred from its labels, F_WO_1 etc.
+    "wolz-1": PublishedRule(_WOLZ, "1461077c0f00cebf1721047f0f333fbf", None),
+    "wolz-3": PublishedRule(_WOLZ, "0350441f01cff80f035cf71f013ffb1f", None),
+    "wolz-4": PublishedRule(_WOLZ, "0720037f0710c53f0fe00c7f07ddf53f", None),
 }
 PUBLISHED_LATTICE = Lattice(149, radius=3)
+PLANE = Lattice((21, 21), radius=1)  # for 2D rules, which were made for no size in particular
 DATA = Path(__file__).with_name("data")
 BEST_DOMINANTS = DATA / "best_dominants.parquet"  # the published `best` table
 CHAMPION = DATA / "champion.parquet"  # the best of config/record.yaml
-NAMES = (*PUBLISHED_RULES, "best-1d", "best-2d", "best-3d", "champion", "designed-149")
+NAMES = (*PUBLISHED_RULES, "toom", "best-1d", "best-2d", "best-3d", "champion", "designed-149")
 _DESIGNED = re.compile(r"designed-([0-9]{1,9})")
 
 
@@ -55,6 +62,8 @@ def credit(name: str) -> str | None:
     key = canonical_name(name)
     if _DESIGNED.fullmatch(key):
         return "designed, not evolved; after Fukś (1997)"
+    if key == "toom":
+        return "Toom (1980)"
     return PUBLISHED_RULES[key].credit if key in PUBLISHED_RULES else None
 
 
@@ -65,6 +74,8 @@ def named(name: str) -> Individual:
         return _designed(int(designed[1]))
     if key not in NAMES:
         raise InputError(f"no machine is named {name!r}; {suggestion(key, NAMES)}")
+    if key == "toom":
+        return Individual(from_table(toom_table(), PLANE), PLANE)
     if key not in PUBLISHED_RULES:
         from cabits.storage.individuals import load
 
