@@ -6,11 +6,13 @@ import polars as pl
 from cabits.automaton.lattice import Lattice
 from cabits.charts import theme
 from cabits.charts.boxes import box_height, box_layers, treatment_rows
+from cabits.charts.frames import takes_any_frame
 from cabits.machines.paper import BEST_ACCURACY
 
 _OURS, _THEIRS = "Our best, scored again", "The paper's best"
 
 
+@takes_any_frame
 def accuracy_chart(accuracy: pl.DataFrame, best: pl.DataFrame | None = None) -> theme.Chart:
     """With the `best` table it marks each best dominant's second score, and the paper's best."""
     x = alt.X(

@@ -6,10 +6,12 @@ import altair as alt
 import polars as pl
 
 from cabits.charts import theme
+from cabits.charts.frames import takes_any_frame
 
 _RULE = "published rule"
 
 
+@takes_any_frame
 def baselines_chart(
     baselines: pl.DataFrame, treatments: Sequence[str] | None = None
 ) -> theme.Chart:

@@ -4,8 +4,10 @@ import altair as alt
 import polars as pl
 
 from cabits.charts import theme
+from cabits.charts.frames import takes_any_frame
 
 
+@takes_any_frame
 def difficulty_chart(difficulty: pl.DataFrame) -> theme.Chart:
     right = pl.col("accuracy") * pl.col("samples")
     means = difficulty.group_by("treatment", "ones", "density", maintain_order=True).agg(

@@ -17,11 +17,12 @@ from cabits.checking.errors import InputError
 from cabits.storage.files import write_bytes
 
 FORMATS = (".svg", ".png", ".html", ".json")
+_SUFFIXES = (*FORMATS, ".pdf")
 _VEGA_LITE = "v" + "_".join(alt.VEGALITE_VERSION.split(".")[:2])
 
 
 def save_chart(chart: Chart, *paths: str | os.PathLike[str]) -> None:
-    """Save as .svg, .png, interactive .html or Vega-Lite .json, by each path's suffix."""
+    """Save as .svg, .pdf, .png, interactive .html or Vega-Lite .json, by each path's suffix."""
     _save(chart, [Path(path) for path in paths], None)
 
 
@@ -47,8 +48,8 @@ def page(template: str, **values: Any) -> str:
 
 def _save(chart: Chart, paths: list[Path], scripts: str | None) -> None:
     for path in paths:
-        if path.suffix.lower() not in FORMATS:
-            raise InputError(f"{path}: a chart's file must end in {', '.join(FORMATS)}")
+        if path.suffix.lower() not in _SUFFIXES:
+            raise InputError(f"{path}: a chart's file must end in {', '.join(_SUFFIXES)}")
     spec = chart.to_dict(validate=False)
 
     @cache
@@ -59,6 +60,8 @@ def _save(chart: Chart, paths: list[Path], scripts: str | None) -> None:
         match path.suffix.lower():
             case ".svg":
                 content = svg().encode()
+            case ".pdf":
+                content = vl_convert.svg_to_pdf(svg())
             case ".png":
                 content = _with_palette(vl_convert.svg_to_png(svg(), scale=2))
             case ".html":

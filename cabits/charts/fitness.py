@@ -6,10 +6,12 @@ import polars as pl
 
 from cabits.analysis.statistics import RESAMPLES, bootstrap_mean
 from cabits.charts import theme
+from cabits.charts.frames import takes_any_frame
 
 POINTS = 120
 
 
+@takes_any_frame
 def fitness_chart(fitness: pl.DataFrame) -> theme.Chart:
     treatments = theme.treatments_in(fitness)
     curves = pl.concat(_curve(fitness.filter(treatment=name)) for name in treatments)

@@ -4,10 +4,12 @@ import altair as alt
 import polars as pl
 
 from cabits.charts import theme
+from cabits.charts.frames import takes_any_frame
 
 _KINDS = {"intact": "Nothing removed", "hidden": "Hidden variable", "gate": "Gate"}
 
 
+@takes_any_frame
 def parts_chart(parts: pl.DataFrame, title: str = "Accuracy without each part") -> theme.Chart:
     """`parts` holds the rows of one machine."""
     if (parts["kind"] == "intact").sum() != 1:

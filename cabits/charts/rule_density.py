@@ -5,8 +5,10 @@ import polars as pl
 
 from cabits.analysis.statistics import spearman
 from cabits.charts import theme
+from cabits.charts.frames import takes_any_frame
 
 
+@takes_any_frame
 def rule_density_chart(rule_density: pl.DataFrame, dominants: pl.DataFrame) -> theme.Chart:
     keys = ["treatment", "replicate"]
     rows = rule_density.select(*keys, density=pl.coalesce("exact", "sampled")).join(

@@ -9,6 +9,7 @@ from PIL import Image
 from cabits.automaton.arrays import Bits
 from cabits.automaton.lattice import shape_text
 from cabits.charts import pixels, theme
+from cabits.charts.frames import takes_any_frame
 
 MOST_SNAPSHOTS = 24
 MEMORY_SNAPSHOTS = 6
@@ -29,11 +30,13 @@ def run_chart(frames: ArrayLike, title: str = "A run", *notes: str) -> theme.Cha
     return theme.themed(_tiles(tiles, width, columns=6), title, key, *notes)
 
 
+@takes_any_frame
 def example_chart(example: pl.DataFrame, title: str = "An example run") -> theme.Chart:
     """`example` holds the rows of one run, as from `analysis.example_run`."""
     return run_chart(frames_of(example, "cells"), title, _how_chosen(example))
 
 
+@takes_any_frame
 def memory_chart(example: pl.DataFrame, title: str = "Memory during a run") -> theme.Chart:
     """The hidden variables in use, beside the visible cells."""
     variables = example["variable"].unique(maintain_order=True)

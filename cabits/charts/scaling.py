@@ -6,10 +6,12 @@ import altair as alt
 import polars as pl
 
 from cabits.charts import theme
+from cabits.charts.frames import takes_any_frame
 
 _PANELS = {"mix": "Mix: two thirds are easy", "binomial": "Binomial: all are hard"}
 
 
+@takes_any_frame
 def scaling_chart(scaling: pl.DataFrame) -> theme.Chart:
     panels = [
         _panel(scaling.filter(ics=ics), theme.treatments_in(scaling)).properties(

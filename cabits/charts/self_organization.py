@@ -5,8 +5,10 @@ import polars as pl
 
 from cabits.charts import theme
 from cabits.charts.boxes import box_height, box_layers
+from cabits.charts.frames import takes_any_frame
 
 
+@takes_any_frame
 def self_organization_chart(knockout: pl.DataFrame) -> theme.Chart:
     x = alt.X(
         "s_op:Q",

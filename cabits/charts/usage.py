@@ -5,6 +5,7 @@ import polars as pl
 
 from cabits.charts import theme
 from cabits.charts.boxes import box_height, box_layers
+from cabits.charts.frames import takes_any_frame
 
 _COUNTS = {
     "gates": "Gates in the genome",
@@ -14,6 +15,7 @@ _COUNTS = {
 }
 
 
+@takes_any_frame
 def usage_chart(dominants: pl.DataFrame) -> theme.Chart:
     panels = []
     for column, title in _COUNTS.items():

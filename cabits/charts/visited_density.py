@@ -4,8 +4,10 @@ import altair as alt
 import polars as pl
 
 from cabits.charts import theme
+from cabits.charts.frames import takes_any_frame
 
 
+@takes_any_frame
 def visited_density_chart(rule_density: pl.DataFrame) -> theme.Chart:
     rows = rule_density.select(
         "treatment", "replicate", "visited", uniform=pl.coalesce("exact", "sampled")

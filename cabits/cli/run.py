@@ -30,9 +30,9 @@ MOST_CELL_STEPS = 200_000_000
 @option("seed", read_seed, "N", default=0, help="For the fair-coin start.")
 @option(
     "out",
-    output_file(".gif", ".png", ".svg", ".html", ".npy"),
+    output_file(".gif", ".png", ".svg", ".pdf", ".html", ".npy"),
     "FILE",
-    help="A .gif, .png, .svg, .html or .npy [the terminal].",
+    help="A .gif, .png, .svg, .pdf, .html or .npy [the terminal].",
 )
 def run(steps: int | None, seed: int, out: Path | None, **options: Any) -> None:
     """Draw one run of a machine.

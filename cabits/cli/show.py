@@ -17,9 +17,9 @@ from cabits.storage.files import write_text
 @machine_options
 @option(
     "out",
-    output_file(".svg", ".png", ".html", ".dot"),
+    output_file(".svg", ".pdf", ".png", ".html", ".dot"),
     "FILE",
-    help="Draw the wiring: a .svg, .png, .html or .dot.",
+    help="Draw the wiring: a .svg, .pdf, .png, .html or .dot.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def show(out: Path | None, as_json: bool, **options: Any) -> None:
