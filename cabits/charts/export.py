@@ -12,13 +12,16 @@ import jinja2
 import vl_convert
 from PIL import Image
 
+from cabits.charts import renderer
+from cabits.charts.renderer import RendererError
+from cabits.charts.renderer import vega_scripts as vega_scripts
 from cabits.charts.theme import Chart
 from cabits.checking.errors import InputError
-from cabits.storage.files import write_bytes
+from cabits.checking.warning import warn
+from cabits.storage.files import write_bytes, write_text
 
 FORMATS = (".svg", ".png", ".html", ".json")
 _SUFFIXES = (*FORMATS, ".pdf")
-_VEGA_LITE = "v" + "_".join(alt.VEGALITE_VERSION.split(".")[:2])
 
 
 def save_chart(chart: Chart, *paths: str | os.PathLike[str]) -> None:
@@ -29,12 +32,6 @@ def save_chart(chart: Chart, *paths: str | os.PathLike[str]) -> None:
 def save_with_scripts(chart: Chart, paths: list[Path], scripts: Path) -> None:
     """As `save_chart`, with the output of `vega_scripts` read from a file: it is slow to make."""
     _save(chart, paths, scripts.read_text(encoding="utf-8"))
-
-
-@cache
-def vega_scripts() -> str:
-    """Vega, Vega-Lite and Vega-Embed in one script."""
-    return vl_convert.javascript_bundle(None, vl_version=_VEGA_LITE)  # type: ignore[arg-type]
 
 
 def page(template: str, **values: Any) -> str:
@@ -50,25 +47,38 @@ def _save(chart: Chart, paths: list[Path], scripts: str | None) -> None:
     for path in paths:
         if path.suffix.lower() not in _SUFFIXES:
             raise InputError(f"{path}: a chart's file must end in {', '.join(_SUFFIXES)}")
-    spec = chart.to_dict(validate=False)
+    # A notebook may have chosen another transformer, such as VegaFusion, which gives no Vega-Lite.
+    with alt.data_transformers.enable("default", max_rows=None):
+        spec = chart.to_dict(validate=False)
+    svg = cache(lambda: renderer.to_svg(spec))
+    # JSON needs no renderer, so it goes first and is saved even if the rest cannot be.
+    for path in sorted(paths, key=lambda path: path.suffix.lower() != ".json"):
+        try:
+            match path.suffix.lower():
+                case ".json":
+                    write_text(path, json.dumps(spec))
+                case ".html":
+                    scripts = scripts or vega_scripts()
+                    write_text(path, page("chart.html", spec=spec, scripts=scripts))
+                case _:
+                    save_svg(svg(), path)
+        except RendererError as error:
+            raise RendererError(f"{path}: {error}") from None
 
-    @cache
-    def svg() -> str:
-        return vl_convert.vegalite_to_svg(spec, vl_version=_VEGA_LITE)
 
-    for path in paths:
-        match path.suffix.lower():
-            case ".svg":
-                content = svg().encode()
-            case ".pdf":
-                content = vl_convert.svg_to_pdf(svg())
-            case ".png":
-                content = _with_palette(vl_convert.svg_to_png(svg(), scale=2))
-            case ".html":
-                content = page("chart.html", spec=spec, scripts=scripts or vega_scripts()).encode()
-            case _:
-                content = json.dumps(spec).encode()
-        write_bytes(path, content)
+def save_svg(svg: str, path: Path) -> None:
+    """As .svg, .pdf or .png."""
+    suffix = path.suffix.lower()
+    if suffix == ".svg":
+        write_text(path, svg)
+        return
+    if letters := renderer.letters_without_font(svg):
+        warn(
+            f"{path}: no installed font has {letters[:20]}, so boxes stand in. Install a font that "
+            "does (Noto Sans CJK for Chinese, Japanese and Korean), or save as .svg or .html"
+        )
+    is_pdf = suffix == ".pdf"
+    write_bytes(path, vl_convert.svg_to_pdf(svg) if is_pdf else _with_palette(renderer.to_png(svg)))
 
 
 def _with_palette(png: bytes) -> bytes:

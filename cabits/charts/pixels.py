@@ -10,11 +10,15 @@ from numpy.typing import ArrayLike
 from PIL import Image, ImageColor, ImageDraw
 
 from cabits.automaton.arrays import Bits, as_bits
+from cabits.checking.warning import warn
 from cabits.storage.files import atomic_write
 
 DARK = "#222222"
 _OFF, _ON, _EDGE, _PAPER = range(4)
 MOST_ANIMATION_FRAMES = 400
+MOST_ANIMATION_PIXELS = 400_000_000  # in all frames together, which are held in memory
+# The most cells drawn along a side of a grid and of a volume. A GIF has 65,535 pixels to a side.
+LONGEST_SIDE = {2: 4_096, 3: 128}
 
 
 def as_frames(frames: ArrayLike) -> Bits:
@@ -24,9 +28,29 @@ def as_frames(frames: ArrayLike) -> Bits:
     return bits
 
 
+def thinning_note(cells: Bits) -> str:
+    """What a picture of this grid or volume leaves out; empty if nothing."""
+    most = max(_strides(cells))
+    return f"Along the longest side, one cell in {most:,} is drawn." if most > 1 else ""
+
+
+def _strides(cells: Bits) -> list[int]:
+    return [_stride(side, LONGEST_SIDE[cells.ndim]) for side in cells.shape]
+
+
+def _stride(count: int, most: int) -> int:
+    """Odd, so that patterns of period 2 show both phases."""
+    return -(-count // most) | 1
+
+
+def _thinned(cells: Bits) -> Bits:
+    return cells[tuple(slice(None, None, stride) for stride in _strides(cells))]
+
+
 def grid(cells: Bits, pixels: int, colour: str = DARK) -> Image.Image:
     """A 2D array, about `pixels` wide. Cells that are large enough get outlines."""
-    size = max(1, round(pixels / cells.shape[1]))
+    cells = _thinned(cells)
+    size = max(1, min(round(pixels / cells.shape[1]), LONGEST_SIDE[2] // len(cells)))
     picture = cells.repeat(size, 0).repeat(size, 1)
     if size >= 16:
         picture = np.pad(picture, (0, 1))
@@ -36,6 +60,7 @@ def grid(cells: Bits, pixels: int, colour: str = DARK) -> Image.Image:
 
 def volume(cells: Bits, pixels: int, colour: str = DARK) -> Image.Image:
     """A 3D array as a stack of its pages, seen from above and pulled apart so all cells show."""
+    cells = _thinned(cells)
     pages, rows, columns = cells.shape
     across = max(3, round(pixels / (columns + rows / 2)))
     down, slant = across / 2.2, across / 2
@@ -66,22 +91,26 @@ def data_url(image: Image.Image) -> str:
 def save_animation(frames: ArrayLike, path: str | os.PathLike[str]) -> None:
     """A looping GIF of a trajectory. In 1D the space-time diagram grows downwards."""
     bits = as_frames(frames)
-    # An odd stride, so that patterns of period 2 show both phases.
-    steps = [*range(0, len(bits) - 1, -(-len(bits) // MOST_ANIMATION_FRAMES) | 1), len(bits) - 1]
-    images = []
-    for step in steps:
-        if bits.ndim == 2:
-            so_far = np.where(np.arange(len(bits))[:, None] <= step, bits, np.uint8(_PAPER))
-            picture = grid(so_far, min(630, 900 * bits.shape[1] // len(bits)))
-        else:
-            picture = snapshot(bits[step], 390 if bits.ndim == 3 else 170)
-        images.append(_with_step(picture, step))
+    if note := thinning_note(bits if bits.ndim == 2 else bits[0]):
+        warn(f"{path}: is scaled down to fit a GIF. {note}")
+    last = _animation_frame(bits, len(bits) - 1)
+    most = min(MOST_ANIMATION_FRAMES, MOST_ANIMATION_PIXELS // (last.width * last.height))
+    steps = range(0, len(bits) - 1, _stride(len(bits), most))
+    images = [*(_animation_frame(bits, step) for step in steps), last]
     pace = min(400, max(40, 8_000 // len(images)))
     durations = [1_000, *[pace] * (len(images) - 2), 1_500][: len(images)]
     with atomic_write(Path(path)) as file:
         images[0].save(
             file, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0
         )
+
+
+def _animation_frame(bits: Bits, step: int) -> Image.Image:
+    if bits.ndim > 2:
+        return _with_step(snapshot(bits[step], 390 if bits.ndim == 3 else 170), step)
+    so_far = _thinned(bits).copy()
+    so_far[step // _strides(bits)[0] + 1 :] = _PAPER
+    return _with_step(grid(so_far, min(630, 900 * bits.shape[1] // len(bits))), step)
 
 
 def _with_step(picture: Image.Image, step: int) -> Image.Image:

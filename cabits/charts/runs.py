@@ -1,5 +1,7 @@
 """Pictures of runs: a space-time diagram in 1D, grids in 2D, and volumes in 3D."""
 
+from html import escape
+
 import altair as alt
 import numpy as np
 import polars as pl
@@ -19,7 +21,7 @@ _KEY = {1: "Time runs downwards.", 2: "", 3: "Each volume is drawn as a stack of
 def run_chart(frames: ArrayLike, title: str = "A run", *notes: str) -> theme.Chart:
     """`frames` is what `cabits.trajectory` returns."""
     bits = pixels.as_frames(frames)
-    key = f"{shape_text(bits.shape[1:])} cells; dark is 1. {_KEY[bits.ndim - 1]}".strip()
+    key = _key(bits)
     if bits.ndim == 2:
         return theme.themed(_space_time(bits, theme.WIDTH), title, key, *notes)
     steps = _some_steps(len(bits), MOST_SNAPSHOTS if bits[0].size < 200 or bits.ndim == 3 else 12)
@@ -28,6 +30,33 @@ def run_chart(frames: ArrayLike, title: str = "A run", *notes: str) -> theme.Cha
     width = 88 if bits.ndim == 3 or bits[0].size >= 200 else 70
     tiles = [(f"step {step}", bits[step], pixels.snapshot(bits[step], 3 * width)) for step in steps]
     return theme.themed(_tiles(tiles, width, columns=6), title, key, *notes)
+
+
+def plain_run_svg(frames: ArrayLike, title: str, *notes: str) -> str:
+    """A run without axes, for machines on which the chart renderer cannot start."""
+    bits = pixels.as_frames(frames)
+    if bits.ndim == 2:
+        pictures = {"": pixels.grid(bits, 2 * theme.WIDTH)}
+    else:
+        pictures = {f"step {n}": pixels.snapshot(bits[n], 264) for n in _some_steps(len(bits), 6)}
+    pitch, first = theme.WIDTH / len(pictures), next(iter(pictures.values()))
+    width = pitch - 8
+    height = min(700, max(30, width * first.height / first.width))
+    lines = [title, _key(bits), *notes]
+    top = 18 * len(lines) + 30
+    parts = [f'<text y="{18 * (n + 1)}">{escape(line)}</text>' for n, line in enumerate(lines)]
+    for place, (label, picture) in enumerate(pictures.items()):
+        parts.append(
+            f'<text x="{place * pitch}" y="{top - 4}">{label}</text>'
+            f'<image x="{place * pitch}" y="{top}" width="{width}" height="{height}" '
+            f'preserveAspectRatio="none" href="{pixels.data_url(picture)}"/>'
+        )
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{theme.WIDTH + 12}" '
+        f'height="{top + height + 10}" font-family="{theme.FONT}" font-size="12">'
+        '<rect width="100%" height="100%" fill="white"/>'
+        f'<g transform="translate(10)">{theme.printable("".join(parts))}</g></svg>'
+    )
 
 
 @takes_any_frame
@@ -66,6 +95,12 @@ def frames_of(example: pl.DataFrame, variable: str) -> Bits:
     if rows["step"].is_duplicated().any():
         raise ValueError("the table holds several runs: filter by treatment and size first")
     return np.array(rows["values"].to_list(), np.uint8).reshape(-1, *rows["shape"][0])
+
+
+def _key(bits: Bits) -> str:
+    thinning = pixels.thinning_note(bits if bits.ndim == 2 else bits[0])
+    parts = (f"{shape_text(bits.shape[1:])} cells; dark is 1.", _KEY[bits.ndim - 1], thinning)
+    return " ".join(filter(None, parts))
 
 
 def _how_chosen(example: pl.DataFrame) -> str:

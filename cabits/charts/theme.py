@@ -1,5 +1,6 @@
 """The look that all charts share."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 from itertools import cycle, islice
@@ -19,9 +20,9 @@ PALETTE = (
 )
 INPUT_COLOUR, OUTPUT_COLOUR, HIDDEN_COLOUR = "#007a58", "#c4291c", "#0072b2"
 
-_FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
+FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
 _CONFIG: dict[str, Any] = {
-    "font": _FONT,
+    "font": FONT,
     "background": "white",
     "padding": 10,
     "view": {"stroke": None},
@@ -50,10 +51,16 @@ _CONFIG: dict[str, Any] = {
 
 def themed(chart: Chart, title: str, *notes: str) -> Chart:
     """The theme goes into the chart itself, so a notebook's own Altair theme is left alone."""
+    title, notes = printable(title), tuple(map(printable, notes))
     lines = [line for note in notes for line in textwrap.wrap(note, 100)]
     titled = chart.properties(title=alt.Title(title, subtitle=lines), usermeta={"notes": notes})
     configured: Chart = titled.configure(**_CONFIG)
     return configured
+
+
+def printable(text: str) -> str:
+    """A file's name may hold control characters, which SVG forbids."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]", "?", text)
 
 
 def data(frame: pl.DataFrame) -> alt.Chart:

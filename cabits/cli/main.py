@@ -2,11 +2,16 @@
 
 import os
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
 
 import click
 
 import cabits
 from cabits.checking.errors import InputError
+from cabits.checking.warning import InputWarning
 from cabits.cli import evolve, init, run, score, show, status
 from cabits.machines.named import NAMES
 
@@ -39,7 +44,10 @@ click.version_option(cabits.__version__, prog_name="cabits")(cli)
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        with cli.make_context("cabits", list(arguments) or ["--help"]) as context:
+        with (
+            _plain_warnings(),
+            cli.make_context("cabits", list(arguments) or ["--help"]) as context,
+        ):
             cli.invoke(context)
         sys.stdout.flush()
     except click.exceptions.Exit as done:
@@ -55,6 +63,22 @@ def main(arguments: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return CLOSED_PIPE
     return 0
+
+
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Ours are shown once each, without a file and line of our code."""
+    show_usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *where: Any, **more: Any) -> None:
+        if category is InputWarning:
+            click.echo(f"Warning: {message}", err=True)
+        else:
+            show_usual(message, category, *where, **more)
+
+    with warnings.catch_warnings(action="default", category=InputWarning):
+        warnings.showwarning = show
+        yield
 
 
 def _refuse(message: str) -> int:

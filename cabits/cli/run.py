@@ -13,6 +13,7 @@ from cabits.automaton.arrays import Bits
 from cabits.automaton.task import draw_ics
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import whole
+from cabits.checking.warning import warn
 from cabits.cli.machines import describe, lattice_options, machine_options, set_up
 from cabits.cli.options import option, output_file
 from cabits.engines.running import trajectory
@@ -75,11 +76,18 @@ def _save(frames: Bits, path: Path, title: str, note: str) -> None:
             np.save(file, frames)
         return
     from cabits import charts
+    from cabits.charts.renderer import RendererError
 
     if path.suffix.lower() == ".gif":
         charts.save_animation(frames, path)
-    else:
+        return
+    try:
         charts.save_chart(charts.run_chart(frames, title, note), path)
+    except RendererError as error:
+        if path.suffix.lower() == ".html":
+            raise
+        charts.export.save_svg(charts.runs.plain_run_svg(frames, title, note), path)
+        warn(f"{error}. A plain picture without axes was saved instead")
 
 
 def _as_text(frames: Bits) -> Iterator[str]:
