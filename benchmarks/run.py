@@ -14,8 +14,8 @@ from typing import Any
 import cases
 import numpy as np
 
-from cabits.jobs.usage import peak_megabytes, processor
 from cabits.storage.populations import read_genomes
+from cabits.study.usage import peak_megabytes, processor
 
 Rows = Iterator[tuple[str, str]]
 

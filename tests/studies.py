@@ -11,6 +11,7 @@ import yaml
 
 import cabits
 from cabits.cli.main import main
+from cabits.workflow import SNAKEFILE
 
 TINY = {
     "name": "tiny",
@@ -39,6 +40,7 @@ class StudyFolder:
             return
         assert main(["init", str(path)]) == 0
         shutil.copytree(Path(cabits.__file__).parent, path / "cabits")
+        shutil.copytree(Path(SNAKEFILE).parent, path / "workflow")
         self.configure()
 
     def configure(self, **changes):

@@ -147,7 +147,12 @@ def test_names_stay_text_in_every_page(finished, tmp_path):
     charts.save_chart(chart, tmp_path / "chart.json")
     spec = json.loads((tmp_path / "chart.json").read_text())
     for text in (
-        report_page(HOSTILE, tables, {"accuracy": [tmp_path / "chart.json"]}, scripts=""),
+        report_page(
+            HOSTILE,
+            tables,
+            [FIGURES["accuracy"].for_report("accuracy", [tmp_path / "chart"])],
+            scripts="",
+        ),
         page("chart.html", spec=spec, scripts=""),
         svg_of(chart, tmp_path),
     ):

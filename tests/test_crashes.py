@@ -47,11 +47,11 @@ def standing(study, capsys):
 @pytest.mark.parametrize("name", ["SIGKILL", "SIGINT", "SIGTERM"])
 def test_the_same_command_goes_on_after_a_signal(name, unstarted, unbroken, capsys):
     configure(unstarted)
-    unstarted.edit("jobs/evolve.py", "CHECKPOINT_SECONDS = 30", "CHECKPOINT_SECONDS = 0.3")
-    unstarted.edit("jobs/job.py", "LOG_SECONDS = 10", "LOG_SECONDS = 0.1")
+    unstarted.edit("study/replicate.py", "CHECKPOINT_SECONDS = 30", "CHECKPOINT_SECONDS = 0.3")
+    unstarted.edit("workflow/job.py", "LOG_SECONDS = 10", "LOG_SECONDS = 0.1")
     # Slowed down, so that the signal arrives in mid-run on any machine.
-    slow = ("if run.update == last:", "if time.sleep(0.05) or run.update == last:")
-    unstarted.edit("jobs/evolve.py", *slow)
+    slow = ("if progress:", "if time.sleep(0.05) or progress:")
+    unstarted.edit("study/replicate.py", *slow)
     with unstarted.start("evolve", "dominant", start_new_session=True) as process:
         while not list(unstarted.results.glob("checkpoints/**/running-*.parquet")):
             assert process.poll() is None, process.stdout.read()
@@ -63,7 +63,7 @@ def test_the_same_command_goes_on_after_a_signal(name, unstarted, unbroken, caps
     saved = standing(unstarted, capsys)["update"]
     assert 0 < saved < UPDATES
 
-    unstarted.edit("jobs/evolve.py", *reversed(slow))
+    unstarted.edit("study/replicate.py", *reversed(slow))
     if name == "SIGKILL":
         unstarted.run("--unlock")
     finish_and_compare(unstarted, unbroken)

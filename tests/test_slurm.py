@@ -43,8 +43,8 @@ def test_a_job_at_its_time_limit_is_retried_from_its_checkpoint(tmp_path):
     local.run("evolve")
     # The first attempt gets one minute, and dawdles so that it cannot finish.
     cluster.edit("workflow/resources.py", "MINUTES = 240", "MINUTES = 1")
-    dawdle = "if time.sleep(8 * (first == 0)) or run.update == last:"
-    cluster.edit("jobs/evolve.py", "if run.update == last:", dawdle)
+    dawdle = "if time.sleep(8 * (not checkpoints.saved(run.update))) or progress:"
+    cluster.edit("study/replicate.py", "if progress:", dawdle)
     cluster.run("evolve", *ON_SLURM)
     assert "TIMEOUT" in job_states()
     assert "Going on from update" in cluster.log("sheet")

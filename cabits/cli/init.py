@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-import cabits
 from cabits.checking.errors import InputError
 from cabits.storage.files import check_writable, write_bytes
+from cabits.workflow import TEMPLATE
 
 _PATTERNS = ("Snakefile", "config/*.*", "profiles/*/config.yaml")
 
@@ -19,13 +19,10 @@ def init(folder: Path) -> None:
     \b
       cabits init my-study
     """
-    package = Path(cabits.__file__).parent
-    # A wheel carries a copy of these files; a clone has them at its top.
-    template = package / "template" if (package / "template").is_dir() else package.parent
     files = {
-        folder / path.relative_to(template): path.read_bytes()
+        folder / path.relative_to(TEMPLATE): path.read_bytes()
         for pattern in _PATTERNS
-        for path in sorted(template.glob(pattern))
+        for path in sorted(TEMPLATE.glob(pattern))
     }
     for path, content in files.items():
         check_writable(path)

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from cabits.checking.errors import InputError
-from cabits.study.model import PUBLISHED, RESULTS, STUDY_FILE
+from cabits.study.model import COST_FILE, RESULTS, STUDY_FILE
 
 
 @click.command()
@@ -25,7 +25,7 @@ def status(study: Path | None, as_json: bool) -> None:
 
     if study is None:
         folders = [path.parent for path in sorted(RESULTS.glob(f"*/{STUDY_FILE}"))]
-        folders = [folder for folder in folders if folder.name != PUBLISHED]
+        folders = [folder for folder in folders if not (folder / COST_FILE).exists()]
     else:
         folders = [path for path in (RESULTS / study, study) if (path / STUDY_FILE).is_file()][:1]
     if not folders:

@@ -1,37 +1,68 @@
-"""Which figures a study has, in the paper's order, and what each is made from."""
+"""The figures that a study can have, in the paper's order, and what each is made from."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
-CAPTIONS = Path(__file__).with_name("captions")
+from cabits.workflow import SNAKEFILE
+
+CAPTIONS = Path(SNAKEFILE).with_name("report")
+TEMPLATES = Path(__file__).with_name("templates")
+FORMATS = (".png", ".svg", ".html", ".json")
+OWN_SECTION = "Further analyses"
 
 
-class Figure(NamedTuple):
+@dataclass(frozen=True)
+class Figure:
+    """A chart of the whole study's `tables`, or a picture of each treatment's `pieces` of them."""
+
     section: str
-    module: str  # in cabits.charts
-    tables: tuple[str, ...] = ()  # none for a picture of each treatment's best dominant
+    tables: tuple[str, ...] = ()
+    function: str | None = None  # by default cabits.charts.<figure>:<figure>_chart
+    arguments: Mapping[str, Any] = field(default_factory=dict)
+    pieces: tuple[str, ...] = ()
+    script: str = "chart"  # in workflow/scripts/
+    more_formats: tuple[str, ...] = ()
 
     @property
     def for_each_treatment(self) -> bool:
-        return not self.tables
+        return bool(self.pieces)
+
+    @property
+    def formats(self) -> tuple[str, ...]:
+        return (*FORMATS, *self.more_formats)
+
+    def for_report(self, name: str, stems: list[str]) -> dict[str, Any]:
+        caption = caption_file(name)
+        return {
+            "section": self.section,
+            "caption": caption.read_text(encoding="utf-8") if caption.exists() else "",
+            "specs": [f"{stem}.json" for stem in stems],
+            "animated": name == "large_run",
+        }
+
+
+def _picture(section: str, script: str, pieces: tuple[str, ...], *more_formats: str) -> Figure:
+    return Figure(section, pieces=pieces, script=f"{script}_picture", more_formats=more_formats)
 
 
 FIGURES = {
-    "fitness": Figure("Density classification", "fitness", ("fitness",)),
-    "accuracy": Figure("Density classification", "accuracy", ("accuracy", "best")),
-    "run": Figure("Example solutions", "runs"),
-    "rule_density": Figure("Rule density", "rule_density", ("rule_density", "dominants")),
-    "visited_density": Figure("Rule density", "visited_density", ("rule_density",)),
-    "memory_knockout": Figure("Self-adaptation", "memory_knockout", ("knockout",)),
-    "memory": Figure("Self-adaptation", "runs"),
-    "self_organization": Figure("Self-organization", "self_organization", ("knockout",)),
-    "scaling": Figure("Scalability", "scaling", ("scaling",)),
-    "large_run": Figure("Scalability", "runs"),
-    "wiring": Figure("The evolved machines", "wiring"),
-    "parts": Figure("The evolved machines", "parts"),
-    "usage": Figure("The evolved machines", "usage", ("dominants",)),
-    "difficulty": Figure("Hard and easy cases", "difficulty", ("difficulty",)),
-    "baselines": Figure("The published rules", "baselines", ("baselines",)),
+    "fitness": Figure("Density classification", ("fitness",)),
+    "accuracy": Figure("Density classification", ("accuracy", "best")),
+    "run": _picture("Example solutions", "run", ("examples",), ".gif"),
+    "rule_density": Figure("Rule density", ("rule_density", "dominants")),
+    "visited_density": Figure("Rule density", ("rule_density",)),
+    "memory_knockout": Figure("Self-adaptation", ("knockout",)),
+    "memory": _picture("Self-adaptation", "memory", ("examples",)),
+    "self_organization": Figure("Self-organization", ("knockout",)),
+    "scaling": Figure("Scalability", ("scaling",)),
+    "large_run": _picture("Scalability", "run", ("examples",), ".gif"),
+    "wiring": _picture("The evolved machines", "wiring", ("best",), ".dot"),
+    "parts": _picture("The evolved machines", "parts", ("best", "parts")),
+    "usage": Figure("The evolved machines", ("dominants",)),
+    "difficulty": Figure("Hard and easy cases", ("difficulty",)),
+    "baselines": Figure("The published rules", ("baselines",)),
 }
 
 

@@ -1,6 +1,6 @@
 """The headline numbers of a study, computed from its tables."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import polars as pl
 
@@ -11,12 +11,22 @@ TABLES = ("dominants", "accuracy", "best", "knockout", "scaling")
 
 
 def headline(tables: Mapping[str, pl.DataFrame]) -> dict[str, dict[str, tuple[str, str]]]:
-    """For each treatment and measure: the figure, and its interval and sample in small print."""
+    """For each treatment and measure: the figure, and its interval and sample in small print.
+
+    Treatments that were not analysed are left out, unless none was.
+    """
     names = tables["dominants"]["treatment"].unique(maintain_order=True)
-    return {
-        name: _measures({table: tables[table].filter(treatment=name) for table in TABLES})
+    rows = {
+        name: {
+            key: own for key, table in tables.items() if len(own := table.filter(treatment=name))
+        }
         for name in names
     }
+    shown = {name: own for name, own in rows.items() if len(own) > 1} or rows
+    columns = {name: dict(_measures(own)) for name, own in shown.items()}
+    fullest_first = sorted(columns.values(), key=len, reverse=True)
+    blank = {measure: ("–", "") for column in fullest_first for measure in column}
+    return {name: blank | column for name, column in columns.items()}
 
 
 def mean_with_interval(values: pl.Series, style: str) -> tuple[str, str]:
@@ -28,26 +38,28 @@ def mean_with_interval(values: pl.Series, style: str) -> tuple[str, str]:
     return mean, f"{low} to {high}" if len(values) > 1 else ""
 
 
-def _measures(tables: Mapping[str, pl.DataFrame]) -> dict[str, tuple[str, str]]:
-    dominants, knockout = tables["dominants"], tables["knockout"]
-    best = tables["best"].row(0, named=True)
-    largest = tables["scaling"].filter(pl.col("cells") == pl.max("cells"))
+def _measures(tables: Mapping[str, pl.DataFrame]) -> Iterator[tuple[str, tuple[str, str]]]:
+    dominants = tables["dominants"]
+    first = dominants.row(0, named=True)
+    yield "Lattice", (shape_text(first["shape"]), f"radius {first['radius']}")
+    yield "Replicates", (str(len(dominants)), "")
+    yield "Final maximum fitness", mean_with_interval(dominants["fitness"], ".3f")
+    if (rows := tables.get("accuracy")) is not None:
+        yield "Accuracy", _accuracy(rows, f"{rows['ics'][0]}, {rows['criterion'][0]}")
+    if (rows := tables.get("best")) is not None:
+        yield "Best dominant, scored again", _accuracy(rows, f"replicate {rows['replicate'][0]}")
+    if (rows := tables.get("knockout")) is not None:
+        yield "Change without memory, Δw", mean_with_interval(rows["delta_w"], "+.2f")
+        yield "Self-organization, S_op", mean_with_interval(rows["s_op"], ".2f")
+    if (rows := tables.get("scaling")) is not None:
+        largest = rows.filter(pl.col("cells") == pl.max("cells"))
+        cells = f"{largest['cells'][0]:,} cells"
+        for ics in ("mix", "binomial"):
+            yield f"Largest lattice, {ics}", _accuracy(largest.filter(ics=ics), cells)
 
-    def accuracy(rows: pl.DataFrame, *more: str) -> tuple[str, str]:
-        mean, interval = mean_with_interval(rows["accuracy"], ".1%")
-        if len(rows) == 1:
-            interval = f"{rows['accuracy_low'][0]:.1%} to {rows['accuracy_high'][0]:.1%}"
-        return mean, "; ".join([interval, f"n = {rows['samples'][0]:,}", *more])
 
-    cells = f"{largest['cells'][0]:,} cells"
-    return {
-        "Lattice": (shape_text(best["shape"]), f"radius {best['radius']}"),
-        "Replicates": (str(len(dominants)), ""),
-        "Final maximum fitness": mean_with_interval(dominants["fitness"], ".3f"),
-        "Accuracy": accuracy(tables["accuracy"], f"{best['ics']}, {best['criterion']}"),
-        "Best dominant, scored again": accuracy(tables["best"], f"replicate {best['replicate']}"),
-        "Change without memory, Δw": mean_with_interval(knockout["delta_w"], "+.2f"),
-        "Self-organization, S_op": mean_with_interval(knockout["s_op"], ".2f"),
-        "Largest lattice, mix": accuracy(largest.filter(ics="mix"), cells),
-        "Largest lattice, binomial": accuracy(largest.filter(ics="binomial"), cells),
-    }
+def _accuracy(rows: pl.DataFrame, remark: str) -> tuple[str, str]:
+    mean, interval = mean_with_interval(rows["accuracy"], ".1%")
+    if len(rows) == 1:
+        interval = f"{rows['accuracy_low'][0]:.1%} to {rows['accuracy_high'][0]:.1%}"
+    return mean, f"{interval}; n = {rows['samples'][0]:,}; {remark}"

@@ -10,22 +10,21 @@ import polars as pl
 
 import cabits
 from cabits.charts.export import page
-from cabits.report.figures import FIGURES, caption_file
 from cabits.report.headline import headline
 
 
 def report_page(
-    name: str, tables: Mapping[str, pl.DataFrame], specs: Mapping[str, Sequence[Path]], scripts: str
+    name: str,
+    tables: Mapping[str, pl.DataFrame],
+    figures: Sequence[Mapping[str, Any]],
+    scripts: str,
 ) -> str:
-    """`specs` has the Vega-Lite files of each figure to show."""
+    """`figures` come from `Figure.for_report`."""
     sections: dict[str, list[dict[str, Any]]] = {}
-    for number, figure in enumerate((figure for figure in FIGURES if figure in specs), start=1):
-        sections.setdefault(FIGURES[figure].section, []).append(
-            {
-                "number": number,
-                "caption": caption_file(figure).read_text(encoding="utf-8"),
-                "charts": [_chart(path, animated=figure == "large_run") for path in specs[figure]],
-            }
+    for number, figure in enumerate(figures, start=1):
+        charts = [_chart(Path(path), figure["animated"]) for path in figure["specs"]]
+        sections.setdefault(figure["section"], []).append(
+            {"number": number, "caption": figure["caption"], "charts": charts}
         )
     return page(
         "report.html",
@@ -40,6 +39,11 @@ def report_page(
 def _chart(path: Path, animated: bool) -> dict[str, Any]:
     spec = json.loads(path.read_text(encoding="utf-8"))
     # As HTML the title and notes can wrap on a narrow screen.
-    chart = {"title": spec.pop("title")["text"], "notes": spec["usermeta"]["notes"], "spec": spec}
+    title = spec.pop("title", path.stem)
+    chart = {
+        "title": title["text"] if isinstance(title, dict) else title,
+        "notes": spec.get("usermeta", {}).get("notes", []),
+        "spec": spec,
+    }
     gif = base64.b64encode(path.with_suffix(".gif").read_bytes()).decode() if animated else None
     return chart | {"animation": gif and f"data:image/gif;base64,{gif}"}

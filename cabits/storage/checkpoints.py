@@ -23,7 +23,7 @@ from cabits.checking.errors import InputError
 from cabits.evolution.population import NO_ANCESTOR, Population
 from cabits.evolution.run import Run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
-from cabits.storage.files import PARTIAL
+from cabits.storage.files import PARTIAL, sync_folder
 from cabits.storage.parquet import read_metadata, read_parquet, read_stamp, write_parquet
 from cabits.storage.populations import genome_in, population_table
 
@@ -62,6 +62,7 @@ class Checkpoints:
         }
         table = population_table(run, self.treatment, self.replicate)
         write_parquet(path, table, "checkpoint", self._stamp, extra)
+        sync_folder(self.folder)  # or a power cut could keep the deletions and lose the new file
         # The one before stays, in case this one is damaged later.
         earlier = [saved.path for saved in self.saved(run.update - 1) if not saved.finished]
         for stale in [*earlier[0 if finished else 1 :], *self.folder.glob(f".*{PARTIAL}")]:

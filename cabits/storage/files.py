@@ -39,6 +39,16 @@ def write_text(path: Path, text: str) -> None:
     write_bytes(path, text.encode())
 
 
+def sync_folder(folder: Path) -> None:
+    """Put a folder's list of names on disk, where the system can: a rename alone may be lost."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
 def check_writable(path: Path) -> None:
     """Fail now, before long work, if its result could not be saved."""
     if path.is_dir():

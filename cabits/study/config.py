@@ -2,22 +2,41 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, replace
+from pathlib import Path
 from typing import Any, TypeVar
 
 from cabits.automaton.lattice import Lattice
+from cabits.checking.errors import InputError
 from cabits.checking.sections import Section, SettingsError
 from cabits.checking.spelling import optional_path, suggestion, wholes
 from cabits.study import settings
 from cabits.study.checks import lattice_problems, stage_problems, study_problems, treatment_problems
-from cabits.study.model import Study, Treatment
-from cabits.study.settings import SECTIONS, Baselines, Replication, read_radius, safe_name
+from cabits.study.extending import extension_problems, stored_tables
+from cabits.study.model import COST_FILE, PUBLISHED, STUDY_FILE, Scope, Study, Treatment
+from cabits.study.settings import (
+    SECTIONS,
+    Baselines,
+    Replication,
+    optional_name,
+    read_radius,
+    safe_name,
+)
 
 T = TypeVar("T")
 S = TypeVar("S", bound=Section)
 
 _REPLICATION_KEYS = [spec.name for spec in fields(Replication)]
-_SHARED_KEYS = (*_REPLICATION_KEYS, *SECTIONS)
-STUDY_KEYS = ("name", "treatments", "dominants", "baselines", *_SHARED_KEYS)
+_SCOPE_KEYS = [spec.name for spec in fields(Scope)]
+_SHARED_KEYS = (*_REPLICATION_KEYS, *_SCOPE_KEYS, *SECTIONS)
+STUDY_KEYS = (
+    "name",
+    "treatments",
+    "dominants",
+    "extends",
+    "publish_as",
+    "baselines",
+    *_SHARED_KEYS,
+)
 TREATMENT_KEYS = ("name", "shape", "radius", *_SHARED_KEYS)
 read_shape = wholes(1, settings.MAX_CELLS)
 
@@ -29,6 +48,17 @@ def read_study(config: Mapping[str, Any]) -> Study:
     if reader.problems:
         raise SettingsError(list(dict.fromkeys(reader.problems)))
     return study
+
+
+def read_recorded_study(folder: Path) -> Study:
+    """The study whose results are in this folder."""
+    import yaml
+
+    path = folder / STUDY_FILE
+    try:
+        return read_study(yaml.safe_load(path.read_bytes()))
+    except (OSError, yaml.YAMLError, SettingsError) as error:
+        raise InputError(f"{path}: cannot be used: {error}") from None
 
 
 class _Reader:
@@ -43,8 +73,9 @@ class _Reader:
         shared = {
             key: self._section_values(key, config.get(key), SECTIONS[key]) for key in SECTIONS
         }
-        replication = {key: config[key] for key in _REPLICATION_KEYS if key in config}
-        whole_study = self._section(Replication, "", replication) or Replication()
+        whole_study = (
+            self._section(Replication, "", _among(config, _REPLICATION_KEYS)) or Replication()
+        )
         baselines = self._section_values("baselines", config.get("baselines"), Baselines)
 
         entries = config.get("treatments", settings.PAPER_TREATMENTS)
@@ -58,7 +89,7 @@ class _Reader:
         treatments: dict[str, Treatment] = {}
         for number, entry in enumerate(entries):
             where, named_before = f"treatments[{number}]", list(names.values())
-            if treatment := self._treatment(where, entry, shared, replication, names):
+            if treatment := self._treatment(where, entry, shared, config, names):
                 treatments[treatment.name] = self._staged(
                     where, treatment, treatments, named_before
                 )
@@ -68,16 +99,37 @@ class _Reader:
             treatments=treatments,
             baselines=self._section(Baselines, "baselines.", baselines) or Baselines(),
             dominants=self._value("dominants", optional_path, config.get("dominants")),
+            publish_as=self._value("publish_as", optional_name, config.get("publish_as")),
+            extends=self._value("extends", optional_path, config.get("extends")),
         )
+        if study.extends:
+            study = self._extending(study, Path(study.extends))
+        if study.publish_as and study.folder == study.published_folder:
+            self.problems.append(("publish_as", "names the study's own folder; rename the study"))
+        elif study.name != PUBLISHED and (study.folder / COST_FILE).exists():
+            self.problems.append(("name", f"is that of a published study, {study.folder}"))
         self.problems += study_problems(study)
         return study
+
+    def _extending(self, study: Study, folder: Path) -> Study:
+        """With the dominants and tables of the published study in this folder."""
+        try:
+            published, tables = read_recorded_study(folder), stored_tables(folder)
+        except InputError as error:
+            self.problems.append(("extends", f"must name a published study's folder: {error}"))
+            return study
+        self.problems += [("extends", c) for c in extension_problems(study, published, tables)]
+        dominants = str(folder / "tables" / "dominants.parquet")
+        if study.dominants not in (None, dominants, published.dominants):
+            self.problems.append(("dominants", "cannot be given together with extends"))
+        return replace(study, dominants=dominants, stored_tables=tables)
 
     def _treatment(
         self,
         where: str,
         entry: Any,
         shared: dict[str, dict[str, Any]],
-        replication: dict[str, Any],
+        config: dict[str, Any],
         names: dict[str, str],
     ) -> Treatment | None:
         entry = self._mapping(where, entry, TREATMENT_KEYS)
@@ -91,8 +143,12 @@ class _Reader:
         elif name is not None:
             names[name.casefold()] = name
 
-        own = {key: entry[key] for key in _REPLICATION_KEYS if key in entry}
-        counts = self._section(Replication, "", replication, f"{where}.", own)
+        keys = _REPLICATION_KEYS
+        counts = self._section(
+            Replication, "", _among(config, keys), f"{where}.", _among(entry, keys)
+        )
+        keys = _SCOPE_KEYS
+        scope = self._section(Scope, "", _among(config, keys), f"{where}.", _among(entry, keys))
         sections = {}
         for key, kind in SECTIONS.items():
             own = self._section_values(f"{where}.{key}", entry.get(key), kind)
@@ -107,9 +163,9 @@ class _Reader:
         for section, key, cause in treatment_problems(lattice, sections):
             is_own = section == "shape" or key in (entry.get(section) or ())
             self.problems.append((f"{where}." * is_own + f"{section}.{key}".strip("."), cause))
-        if name is None or counts is None or None in sections.values():
+        if name is None or counts is None or scope is None or None in sections.values():
             return None
-        return Treatment(name, lattice, counts.seed, counts.replicates, sections)
+        return Treatment(name, lattice, counts.seed, counts.replicates, sections, scope=scope)
 
     def _staged(
         self, where: str, treatment: Treatment, read: dict[str, Treatment], names: list[str]
@@ -172,6 +228,10 @@ class _Reader:
         except ValueError as error:
             self.problems.append((where, str(error)))
             return None
+
+
+def _among(values: Mapping[str, Any], keys: Iterable[str]) -> dict[str, Any]:
+    return {key: values[key] for key in keys if key in values}
 
 
 def _problems_of(kind: type[Section], values: dict[str, Any]) -> list[tuple[str, str]]:

@@ -2,18 +2,38 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass
+import re
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from cabits.automaton.lattice import Lattice
+from cabits.checking.sections import Section, setting
+from cabits.checking.spelling import yes_or_no
 from cabits.study.settings import Baselines
 
 RESULTS = Path("results")
 PUBLISHED = "published"
 STUDY_FILE = "config.yaml"  # in a study's folder: the settings it was last started with
+COST_FILE = "run.json"  # in a published study's folder
+
+
+def _names(value: Any) -> tuple[str, ...]:
+    words = re.split(r"[\s,]+", value) if isinstance(value, str) else value or ()
+    if not isinstance(words, list | tuple) or not all(isinstance(word, str) for word in words):
+        raise ValueError(f"must be a list of names, such as [parts, scaling], not {value!r}")
+    return tuple(sorted({word.strip() for word in words} - {""}))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scope(Section):
+    """What is done with a treatment's dominants."""
+
+    analyse: bool = setting(True, yes_or_no)
+    leave_out: tuple[str, ...] = setting((), _names)  # analyses and figures
 
 
 @dataclass(frozen=True)
@@ -24,6 +44,7 @@ class Treatment:
     replicates: int
     sections: dict[str, Any]  # by the names and classes of settings.SECTIONS
     earlier: "Treatment | None" = None  # the one that `evolution.after` names
+    scope: Scope = field(default_factory=Scope)
 
     @property
     def replicate_numbers(self) -> range:
@@ -35,6 +56,7 @@ class Treatment:
             **asdict(self.lattice),
             "seed": self.seed,
             "replicates": self.replicates,
+            **asdict(self.scope),
             **{name: asdict(section) for name, section in self.sections.items()},
         }
 
@@ -46,10 +68,17 @@ class Study:
     treatments: dict[str, Treatment]
     baselines: Baselines
     dominants: str | None  # a stored table to analyse, in place of evolving
+    publish_as: str | None = None
+    extends: str | None = None  # the folder of a published study to add to
+    stored_tables: Mapping[str, list[str]] = field(default_factory=dict)  # there, with treatments
 
     @property
     def folder(self) -> Path:
         return RESULTS / self.name
+
+    @property
+    def published_folder(self) -> Path:
+        return RESULTS / (f"{PUBLISHED}-{self.publish_as}" if self.publish_as else PUBLISHED)
 
     def as_config(self) -> dict[str, Any]:
         """A config with every value spelt out, which reads back as this study."""
@@ -57,10 +86,26 @@ class Study:
             "name": self.name,
             "seed": self.seed,
             "dominants": self.dominants,
+            "extends": self.extends,
+            "publish_as": self.publish_as,
             "baselines": asdict(self.baselines),
             "treatments": [treatment.as_config() for treatment in self.treatments.values()],
         }
         return dict(json.loads(json.dumps(config)))
+
+
+def config_text(config: Mapping[str, Any]) -> str:
+    import yaml
+
+    text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
+    return f"# Every setting of this study, as cabits read it. --configfile accepts it.\n{text}"
+
+
+def course_of(settings: Mapping[str, Any]) -> Any:
+    """What counts of a file's stamped settings. Evolution's identity outlives new defaults."""
+    if "identity" in settings:
+        return settings["identity"], settings["evolution"]["updates"]
+    return settings
 
 
 def digest(value: Any) -> str:

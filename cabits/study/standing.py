@@ -1,18 +1,16 @@
-"""How far each replicate of a study has evolved, read from its checkpoints."""
+"""How far each replicate of a study has evolved, read from its checkpoints or its outcome."""
 
 import time
 from contextlib import chdir, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-import yaml
-
 from cabits.checking.errors import InputError
-from cabits.checking.sections import SettingsError
 from cabits.storage.checkpoints import Checkpoints, best_fitness
-from cabits.study.config import read_study
-from cabits.study.identity import checkpoint_folder, evolution_identity
-from cabits.study.model import STUDY_FILE
+from cabits.storage.parquet import read_parquet
+from cabits.study.config import read_recorded_study
+from cabits.study.model import Treatment
+from cabits.study.replicate import checkpoints_of, is_outcome, outcome_file
 
 SILENT_SECONDS = 60  # a running job logs several times a minute
 
@@ -28,28 +26,26 @@ class Standing(NamedTuple):
 
 def standings(folder: Path) -> list[Standing]:
     """For the settings that the study in this results folder was last started with."""
-    path = folder / STUDY_FILE
-    try:
-        config = yaml.safe_load(path.read_bytes())
-        with chdir(folder.absolute().parents[1]):  # paths in a config start where Snakemake ran
-            study = read_study(config)
-            identities = {name: evolution_identity(t) for name, t in study.treatments.items()}
-    except (OSError, yaml.YAMLError, SettingsError) as error:
-        raise InputError(f"{path}: cannot be used: {error}") from None
-    rows = []
-    for name, treatment in () if study.dominants else study.treatments.items():
-        updates = treatment.sections["evolution"].updates
-        for replicate in treatment.replicate_numbers:
-            place = checkpoint_folder(folder, identities[name], replicate)
-            update, best = _latest(Checkpoints(place, name, replicate, identities[name]), updates)
-            if best is not None and update == updates:
-                state = "finished"
-            elif _is_active(folder / "logs" / "evolve" / name / f"{replicate}.log"):
-                state = "running"
-            else:
-                state = "waiting" if best is None else "stopped"
-            rows.append(Standing(name, replicate, state, update, updates, best))
-    return rows
+    folder = folder.absolute()
+    with chdir(folder.parents[1]):  # paths in a config start where Snakemake ran
+        study = read_recorded_study(folder)
+        evolving = () if study.dominants else study.treatments.values()
+        return [_standing(t, number, folder) for t in evolving for number in t.replicate_numbers]
+
+
+def _standing(treatment: Treatment, replicate: int, folder: Path) -> Standing:
+    updates = treatment.sections["evolution"].updates
+    update, best = _latest(checkpoints_of(treatment, replicate, folder), updates)
+    history = outcome_file(folder, treatment, replicate, "fitness")
+    if (best is None or update < updates) and is_outcome(history, treatment):
+        update, best = updates, read_parquet(history)["max_fitness"][-1].as_py()
+    if best is not None and update == updates:
+        state = "finished"
+    elif _is_active(folder / "logs" / "evolve" / treatment.name / f"{replicate}.log"):
+        state = "running"
+    else:
+        state = "waiting" if best is None else "stopped"
+    return Standing(treatment.name, replicate, state, update, updates, best)
 
 
 def _latest(checkpoints: Checkpoints, updates: int) -> tuple[int, float | None]:

@@ -1,150 +1,136 @@
-"""What happens before any job starts: the config is checked, and stage names become targets."""
+"""What happens before any job starts: the config is checked and fixed, and old results judged."""
 
+import json
+import os
+import signal
 import sys
-from collections.abc import Iterator, Mapping
-from itertools import product
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 import yaml
+from snakemake.logging import logger
 
 from cabits.checking.errors import InputError
 from cabits.checking.sections import SettingsError
-from cabits.report.figures import FIGURES
 from cabits.storage.files import write_text
 from cabits.study.config import read_study
-from cabits.study.model import STUDY_FILE, Study
-from cabits.workflow.files import ALL_FORMATS, ANALYSES, TREATMENT
-from cabits.workflow.orders import Orders
+from cabits.study.model import RESULTS, STUDY_FILE, Study, config_text, digest
+from cabits.workflow import internals
+from cabits.workflow.config_sources import Sources
+from cabits.workflow.job import SNAKEMAKE_PID, recipe, recipe_in
+from cabits.workflow.plan import Plan
 
 
-def checked_study(config: Mapping[str, Any], workflow: Any) -> Study:
+def planned(config: Mapping[str, Any], workflow: Any) -> Plan:
+    """The plan of the study that this run of Snakemake began with."""
+    if workflow.storage_settings.default_storage_provider:
+        sys.exit(
+            "cabits cannot use --default-storage-provider: checkpoints need a folder that all jobs "
+            "share. Run without it, and copy results/ afterwards."
+        )
+    # A cluster's job reads the config files again, whatever has become of them meanwhile. So a
+    # variable leads it to a copy. A workflow may hold several studies, as modules.
+    variable = next(v for n in count() if (v := f"CABITS_STUDY_{n}") not in workflow.envvars)
+    try:
+        if workflow.is_main_process:
+            study = _checked_study(config, workflow)
+            copy = Path(".snakemake", "cabits", f"{digest(study.as_config())[:16]}.json")
+            if not copy.exists():
+                write_text(copy, json.dumps(study.as_config()))
+            os.environ[variable] = copy.as_posix()
+        else:
+            study = read_study(json.loads(Path(os.environ[variable]).read_bytes()))
+    except (InputError, SettingsError) as error:
+        sys.exit(str(error))
+    workflow.register_envvars(variable)
+    os.environ[SNAKEMAKE_PID] = str(os.getpid())
+    plan = Plan(study)
+    if workflow.is_main_process:
+        _guide_snakemake(plan, workflow)
+    return plan
+
+
+def begin(plan: Plan) -> None:
+    """Once jobs are really going to run."""
+    try:
+        write_text(plan.study.folder / STUDY_FILE, config_text(plan.study.as_config()))
+    except InputError as error:
+        sys.exit(str(error))
+    for path in plan.former_files():
+        path.unlink()
+    _pass_on_sigterm()
+
+
+def _checked_study(config: Mapping[str, Any], workflow: Any) -> Study:
     """The study, or an exit that lists every problem under the file that caused it."""
-    overriding = workflow.config_settings.configfiles
-    paths = sorted(workflow.configfiles, key=lambda path: path in overriding)
-    trees = {str(path): _tree(Path(path)) for path in paths}
-    problems = [
-        (source, key, "is given twice")
-        for source, tree in trees.items()
-        for key in _repeated_keys(tree)
-    ]
+    given = workflow.config_settings
+    files = sorted(workflow.configfiles, key=lambda path: path in given.configfiles)
+    sources = Sources([Path(file) for file in files], given.config, sys.argv)
+    problems = []
+    if not internals.is_module(workflow):  # a host's files and flags are its own affair
+        problems += [*sources.repeated_flags(), *sources.repeated_keys()]
     try:
         study = read_study(config)
-        if not problems:
-            return study
+        problems += sources.changed_names({study.name, study.publish_as or "", *study.treatments})
     except SettingsError as error:
-        keys = {source: set(_keys(tree)) for source, tree in trees.items()}
-        given = yaml.safe_dump(dict(workflow.config_settings.config))
-        keys["--config"] = set(_keys(yaml.compose(given)))
-        problems += [(_source_of(key, keys), key, cause) for key, cause in error.problems]
-    lines = [f"  {_short(source)}: {key} {cause}" for source, key, cause in problems]
-    sys.exit(
-        "\n".join(["The config cannot be used (config/README.md describes every key):", *lines])
-    )
+        problems += [(sources.source_of(key), key, cause) for key, cause in error.problems]
+    _refuse(f"{source}: {key} {cause}" for source, key, cause in dict.fromkeys(problems))
+    with suppress(yaml.YAMLError, ValueError):
+        unquoted = RESULTS / str(yaml.safe_load(study.name))
+        if unquoted.is_dir() and not study.folder.exists():
+            logger.warning(f"If {unquoted} holds this study, rename it to {study.folder} first.")
+    return study
 
 
-def allow_stages_as_targets(study: Study, workflow: Any) -> None:
-    """Snakemake refuses a rule with wildcards as a target, so name the stage's table instead.
-
-    It has no hook between learning its targets and using them, hence the wrapped private method.
-    Should that go, `snakemake knockout` fails as in any workflow, and all else still works.
-    """
-    prepare_dag = getattr(workflow, "_prepare_dag", None)
-    if prepare_dag is None:
-        return
-    tables = {stage: stage for stage in (*ANALYSES, "baselines", "best", "examples")}
-    tables |= {"evolve": "fitness", "dominant": "dominants"}
-    files = {
-        workflow.modifier.modify_rulename(
-            stage
-        ): f"{study.folder.as_posix()}/tables/{table}.parquet"
-        for stage, table in tables.items()
-    }
-
-    def with_stages(*arguments: Any, **options: Any) -> Any:
-        settings = workflow.dag_settings
-        stages = files.keys() & set(settings.targets)
-        if settings.forcetargets:
-            settings.forcerun = frozenset(settings.forcerun) | stages
-        settings.targets = frozenset(files.get(target, target) for target in settings.targets)
-        return prepare_dag(*arguments, **options)
-
-    workflow._prepare_dag = with_stages
+def _refuse(problems: Iterable[str]) -> None:
+    if lines := "".join(f"\n  {problem}" for problem in problems):
+        sys.exit(f"The config cannot be used (config/README.md describes every key):{lines}")
 
 
-def written_orders(study: Study) -> Orders:
-    orders = Orders(study)
-    try:
-        orders.write_all()
-    except InputError as error:
-        sys.exit(str(error))
-    return orders
+def _guide_snakemake(plan: Plan, workflow: Any) -> None:
+    def stages() -> dict[str, str | None]:
+        _refuse(plan.problems())
+        return plan.stages()
+
+    def is_stale(job: Any, has_record: bool) -> bool:
+        """Snakemake's records do not travel with results, so the files speak for themselves."""
+        paths = [Path(path) for path in job.output if path.startswith(f"{plan.folder}/")]
+        paths = [path for path in paths if path.exists()]
+        if paths and Path(job.output[0]).name == "population.parquet":
+            from cabits.study.replicate import is_outcome
+
+            treatment = plan.study.treatments[job.wildcards.treatment]
+            return not all(is_outcome(path, treatment) for path in paths)
+        return not has_record and any(recipe_in(p) != recipe(job.params, job.input) for p in paths)
+
+    def on_forced_evolution() -> None:
+        if (checkpoints := plan.study.folder / "checkpoints").exists():
+            logger.warning(
+                "A forced evolve job only reads its finished checkpoint. To evolve again from "
+                f"update 0, first delete {checkpoints}, or one treatment's folder in it."
+            )
+
+    internals.judge_outputs(workflow, is_stale, on_forced_evolution)
+    internals.allow_stages_as_targets(workflow, stages)
 
 
-def record_study(study: Study) -> None:
-    try:
-        write_text(study.folder / STUDY_FILE, config_text(study.as_config()))
-    except InputError as error:
-        sys.exit(str(error))
+def _pass_on_sigterm() -> None:
+    """On SIGTERM Snakemake waits for its jobs. That may take hours, so ask replicates to stop."""
+    import psutil
 
+    wait_for_jobs = signal.getsignal(signal.SIGTERM)
 
-def remove_former_pictures(study: Study) -> None:
-    """Those of treatments that left the study, which would pass for part of it."""
-    for folder in study.folder.glob(TREATMENT.format(treatment="*")):
-        if folder.is_dir() and folder.name not in study.treatments:
-            for figure, suffix in product(FIGURES, ALL_FORMATS):
-                (study.folder / "charts" / f"{figure}-{folder.name}{suffix}").unlink(
-                    missing_ok=True
-                )
+    def stop(number: int, frame: Any) -> None:
+        if callable(wait_for_jobs):
+            wait_for_jobs(number, frame)
+        for child in psutil.Process().children(recursive=True):
+            with suppress(psutil.Error, ValueError):
+                _, script = child.cmdline()
+                if script.endswith(".evolve.py"):
+                    child.terminate()
 
-
-def config_text(config: Mapping[str, Any]) -> str:
-    text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
-    return f"# Every setting of this study, as cabits read it. --configfile accepts it.\n{text}"
-
-
-def _tree(path: Path) -> yaml.Node | None:
-    try:
-        tree: yaml.Node | None = yaml.compose(path.read_bytes())
-    except (OSError, yaml.YAMLError):  # Snakemake has read it already; it may be JSON with tabs
-        return None
-    return tree
-
-
-def _keys(node: yaml.Node | None, prefix: str = "") -> Iterator[str]:
-    """Every key of a YAML tree, spelt as problems spell them."""
-    if isinstance(node, yaml.MappingNode):
-        children = [(f"{prefix}.{key.value}".lstrip("."), value) for key, value in node.value]
-    elif isinstance(node, yaml.SequenceNode):
-        children = [(f"{prefix}[{number}]", value) for number, value in enumerate(node.value)]
-    else:
-        return
-    for key, value in children:
-        yield key
-        yield from _keys(value, key)
-
-
-def _repeated_keys(tree: yaml.Node | None) -> list[str]:
-    """YAML lets the later of two equal keys win without a word."""
-    keys = list(_keys(tree))
-    repeated = [key for key in dict.fromkeys(keys) if keys.count(key) > 1]
-    return [
-        key
-        for key in repeated
-        if not key.startswith(tuple(f"{r}{c}" for r in repeated for c in ".["))
-    ]
-
-
-def _source_of(key: str, keys: Mapping[str, set[str]]) -> str:
-    """The last source to give this key, or else what holds it."""
-    while key:
-        for source in reversed(list(keys)):
-            if key in keys[source]:
-                return source
-        key = key.rpartition(".")[0]
-    return next((source for source in reversed(list(keys)) if keys[source]), "config")
-
-
-def _short(source: str) -> str:
-    path = Path(source)
-    return str(path.relative_to(Path.cwd())) if path.is_relative_to(Path.cwd()) else source
+    with suppress(ValueError):  # only the main thread can hear signals
+        signal.signal(signal.SIGTERM, stop)

@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 from cabits.automaton.lattice import Lattice
 from cabits.study.model import Study, Treatment
+from cabits.workflow.internals import asks_for_job_arrays
 
 MARGIN = 3
 START_SECONDS = 40  # Snakemake and Python starting from a shared file system
 LONGEST_EVOLVE_MINUTES = 240  # a longer run goes on in its retries
 LOCAL_SECONDS = 20
 BASE_MB, DRAWING_MB = 500, 1_000
+WRAPPERS_MB = 350  # on Slurm, two Snakemake processes of 174 MB stand around each job
 
 # Nanoseconds for one cell and step of one IC, counted as if every IC ran for all its steps.
 BROOD_NS, SINGLE_NS = 2.0, 0.6
@@ -24,21 +26,24 @@ class Needs(NamedTuple):
 
 
 class Requests:
-    def __init__(self, study: Study) -> None:
-        self._study = study
+    def __init__(self, study: Study, workflow: Any) -> None:
+        self._study, self._workflow = study, workflow
 
     def of(self, stage: str) -> dict[str, Callable[..., int]]:
         """The `resources:` of a rule. Each retry asks for more."""
 
+        def needs(wildcards: Any) -> Needs:
+            name = wildcards.get("treatment")
+            # Slurm's plugin gives all jobs of an array what the first one asks for.
+            if name and asks_for_job_arrays(self._workflow):
+                return self._most(stage)
+            return self._needs(stage, name)
+
         def mem_mb(wildcards: Any, attempt: int) -> int:
-            return math.ceil(
-                self._needs(stage, wildcards.get("treatment")).megabytes * (1 + attempt) / 2
-            )
+            return WRAPPERS_MB + math.ceil(needs(wildcards).megabytes * (1 + attempt) / 2)
 
         def runtime(wildcards: Any, attempt: int) -> int:
-            seconds = (
-                START_SECONDS + MARGIN * self._needs(stage, wildcards.get("treatment")).seconds
-            )
+            seconds = START_SECONDS + MARGIN * needs(wildcards).seconds
             if stage == "evolve":
                 return min(math.ceil(seconds * attempt / 60), LONGEST_EVOLVE_MINUTES)
             return math.ceil(seconds * 4.0 ** (attempt - 1) / 60)
@@ -47,9 +52,14 @@ class Requests:
 
     def is_small(self, stage: str) -> bool:
         """Whether the rule's jobs are done sooner here than they would get through a queue."""
-        return all(
-            self._needs(stage, name).seconds < LOCAL_SECONDS for name in self._study.treatments
-        )
+        return self._most(stage).seconds < LOCAL_SECONDS
+
+    def _most(self, stage: str) -> Needs:
+        treatments = self._study.treatments.values()
+        needs = [
+            self._needs(stage, t.name) for t in treatments if t.scope.analyse or stage == "evolve"
+        ]
+        return Needs(*map(max, zip(Needs(0, 0), *needs, strict=True)))
 
     def _needs(self, stage: str, name: str | None) -> Needs:
         if stage == "baselines":
@@ -66,7 +76,7 @@ class Requests:
         if stage == "evolve":
             return _evolution(treatment)
         lattice, options = treatment.lattice, treatment.sections.get(stage)
-        if options is None:
+        if options is None or not hasattr(options, "samples"):
             return _simulation([(lattice.scaled(2), 400)])
         if stage == "scaling":
             return _simulation([(lattice.scaled(f), 2 * options.samples) for f in options.factors])

@@ -1,1 +1,0 @@
-"""What each workflow rule runs: read the inputs, call the library, write the outputs."""

@@ -1,0 +1,73 @@
+"""The pieces of a study's tables: a replicate's dominant, and tables joined and taken apart.
+
+These use pyarrow alone, which starts in half the time of polars. A study has hundreds of them.
+"""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from cabits.checking.errors import InputError
+from cabits.storage.individuals import load
+from cabits.storage.parquet import read_parquet, read_stamp
+from cabits.study.model import course_of
+
+
+class Stamped(NamedTuple):
+    table: pa.Table
+    settings: dict[str, Any]
+
+
+def rows_of(path: Path, treatment: str, replicate: int | None = None) -> Stamped:
+    """From a piece or a gathered table, with the settings that these rows were made with."""
+    table, stamp = read_parquet(path), read_stamp(path)
+    labels = zip(table["treatment"].to_pylist(), table["replicate"].to_pylist(), strict=True)
+    rows = [
+        row
+        for row, (name, number) in enumerate(labels)
+        if str(name) == treatment and (replicate is None or str(number) == str(replicate))
+    ]
+    settings = stamp.get("settings", {})
+    if settings.get("treatment") != treatment:  # a gathered table keeps them by treatment
+        settings = settings.get(treatment, {})
+    together = rows[-1] - rows[0] + 1 == len(rows)
+    return Stamped(table.slice(rows[0], len(rows)) if together else table.take(rows), settings)
+
+
+def dominant_of(path: Path, treatment: str, replicate: int) -> Stamped:
+    """A replicate's fittest individual, from its final population or from stored dominants."""
+    machine = load(path, treatment, replicate).machine
+    rows, settings = rows_of(path, treatment, replicate)
+    dominant = rows.slice(int(np.argmax(rows["fitness"].to_pylist())), 1)
+    counts = {
+        "gates": len(machine.gates),
+        "gates_in_use": len(machine.live_gates),
+        "inputs_in_use": len(machine.live_inputs),
+        "hidden_in_use": len(machine.live_hidden),
+    }
+    columns = {name: dominant[name] for name in dominant.column_names}
+    return Stamped(pa.table(columns | {name: [n] for name, n in counts.items()}), settings)
+
+
+def gathered(pieces: Iterable[Path]) -> Stamped:
+    """One table. Its settings are those of its pieces, by treatment."""
+    tables, settings, first = [], {}, {}
+    for path in pieces:
+        tables.append(read_parquet(path))
+        made_with = read_stamp(path)["settings"]
+        names = tables[-1]["treatment"][:1].to_pylist() or [made_with.get("treatment")]
+        name = names[0] or "(published rules)"
+        if name not in settings:
+            settings[name], first[name] = made_with, path
+        elif course_of(made_with) != course_of(settings[name]):
+            raise InputError(
+                f"{path} and {first[name]} were made with different settings, so they cannot "
+                "share a table. Delete both and run again"
+            )
+    try:
+        return Stamped(pa.concat_tables(tables, promote_options="permissive"), settings)
+    except pa.ArrowException as error:
+        raise InputError(f"{path} and the other pieces have unlike columns: {error}") from None

@@ -1,0 +1,152 @@
+"""One replicate of a treatment, which survives being stopped."""
+
+import logging
+import math
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from cabits.checking.errors import InputError
+from cabits.evolution.genome import Genome
+from cabits.evolution.run import Run, advance, begin
+from cabits.storage.checkpoints import Checkpoints
+from cabits.storage.parquet import read_parquet, read_stamp, write_parquet
+from cabits.storage.populations import history_table, population_table, read_genomes
+from cabits.study.identity import checkpoint_folder, evolution_identity
+from cabits.study.model import Treatment, course_of, stream
+
+CHECKPOINT_SECONDS = 30
+logger = logging.getLogger(__name__)
+
+
+def evolve_replicate(
+    treatment: Treatment,
+    replicate: int,
+    folder: Path,
+    progress: Callable[[Run], object] | None = None,
+) -> Run:
+    """Evolve to the last update, from the latest checkpoint under `folder` if there is one.
+
+    Ctrl-C or SIGTERM saves a checkpoint, and then raises KeyboardInterrupt. With
+    `evolution.after`, `folder` must also hold the earlier treatment's replicates.
+    """
+    lattice = treatment.lattice
+    machine, settings = treatment.sections["machine"], treatment.sections["evolution"]
+    checkpoints = checkpoints_of(treatment, replicate, folder)
+    if run := checkpoints.latest(lattice, machine, settings):
+        logger.info("Going on from update %d", run.update)
+    else:
+        rng = stream(treatment.seed, treatment.name, replicate, "evolve")
+        run = begin(lattice, settings, machine, rng, _start(treatment, replicate, folder))
+        logger.info("Starting from update 0")
+    try:
+        _advance_saving(run, checkpoints, progress)
+    except InputError as error:
+        hint = "Earlier checkpoints are kept: mend this and run again"
+        raise InputError(f"{error}. {hint}") from None
+    logger.info("Update %d, best fitness %.4f", run.update, run.best_fitness)
+    return run
+
+
+def checkpoints_of(treatment: Treatment, replicate: int, folder: Path) -> Checkpoints:
+    identity = evolution_identity(treatment)
+    place = checkpoint_folder(folder, identity, replicate)
+    return Checkpoints(place, treatment.name, replicate, identity)
+
+
+def outcome_file(folder: Path, treatment: Treatment, replicate: int, kind: str) -> Path:
+    return folder / "replicates" / treatment.name / str(replicate) / f"{kind}.parquet"
+
+
+def save_outcome(run: Run, treatment: Treatment, replicate: int, folder: Path) -> None:
+    """The final population and the history of fitness, stamped with what made them."""
+    for kind, make_table in (("population", population_table), ("fitness", history_table)):
+        table = make_table(run, treatment.name, replicate)
+        path = outcome_file(folder, treatment, replicate, kind)
+        write_parquet(path, table, kind, evolution_settings(treatment))
+
+
+def is_outcome(path: Path, treatment: Treatment) -> bool:
+    """Whether a file of `save_outcome` is what this treatment would evolve to."""
+    try:
+        made_with = read_stamp(path).get("settings", {})
+    except InputError:
+        return False
+    return bool(course_of(made_with) == course_of(evolution_settings(treatment)))
+
+
+def evolution_settings(treatment: Treatment) -> dict[str, Any]:
+    return {
+        "treatment": treatment.name,
+        "seed": treatment.seed,
+        **{name: asdict(treatment.sections[name]) for name in ("machine", "evolution")},
+        **asdict(treatment.lattice),
+        "identity": evolution_identity(treatment),
+    }
+
+
+def _start(treatment: Treatment, replicate: int, folder: Path) -> list[Genome] | None:
+    earlier, start = treatment.earlier, treatment.sections["evolution"].start
+    if not earlier:
+        return read_genomes(Path(start)) if start else None
+    ranked = sorted(
+        earlier.replicate_numbers,
+        key=lambda number: -_late_fitness(outcome_file(folder, earlier, number, "fitness")),
+    )
+    logger.info("Taking the population of %s replicate %d", earlier.name, ranked[replicate - 1])
+    path = outcome_file(folder, earlier, ranked[replicate - 1], "population")
+    genomes, fitness = read_genomes(path), np.array(read_parquet(path)["fitness"].to_pylist())
+    return [genomes[index] for index in np.argsort(-fitness, kind="stable")]
+
+
+def _late_fitness(history: Path) -> float:
+    """The mean best fitness over the last tenth of a run. One update's would be too noisy."""
+    best = read_parquet(history)["max_fitness"].to_pylist()
+    return float(np.mean(best[-math.ceil(len(best) / 10) :]))
+
+
+def _advance_saving(
+    evolving: Run, checkpoints: Checkpoints, progress: Callable[[Run], object] | None
+) -> None:
+    last_saved = time.monotonic()
+
+    def after_update(run: Run) -> None:
+        nonlocal last_saved
+        if progress:
+            progress(run)
+        if run.update == run.settings.updates:
+            return
+        if signals:
+            checkpoints.save(run)
+            logger.info("Stopped, and saved update %d", run.update)
+            raise KeyboardInterrupt
+        if time.monotonic() - last_saved >= CHECKPOINT_SECONDS:
+            checkpoints.save(run)
+            last_saved = time.monotonic()
+
+    with _held_signals() as signals:
+        advance(evolving, progress=after_update)
+        checkpoints.save(evolving)
+
+
+@contextmanager
+def _held_signals() -> Iterator[list[int]]:
+    """Note Ctrl-C and a cluster's SIGTERM in place of obeying them, so that an update can end."""
+    heard: list[int] = []
+    can_hear = threading.current_thread() is threading.main_thread()
+    former = {
+        number: signal.signal(number, lambda number, frame: heard.append(number))
+        for number in ((signal.SIGINT, signal.SIGTERM) if can_hear else ())
+    }
+    try:
+        yield heard
+    finally:
+        for number, handler in former.items():
+            signal.signal(number, handler)

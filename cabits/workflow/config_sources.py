@@ -1,0 +1,107 @@
+"""The config as it was typed, which shows what YAML and the command line lose of it."""
+
+import re
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from cabits.study.model import RESULTS
+
+Problem = tuple[str, str, str]  # source, key, cause
+_NAME_KEY = re.compile(r"(.*\.)?(name|after|publish_as)")
+
+
+class Sources:
+    def __init__(
+        self, files: Sequence[Path], given: Mapping[str, Any], argv: Sequence[str]
+    ) -> None:
+        """Later files override earlier ones, and `given` by --config overrides them all."""
+        self._entries = {_short(path): list(_entries(_tree(path))) for path in files}
+        self._entries["--config"] = list(_entries(yaml.compose(yaml.safe_dump(dict(given)))))
+        self._given, self._argv = given, argv
+
+    def source_of(self, key: str) -> str:
+        """The last source to give this key, or else what holds it."""
+        keys = {source: dict(found) for source, found in reversed(self._entries.items()) if found}
+        while key:
+            for source in keys:
+                if key in keys[source]:
+                    return source
+            key = key.rpartition(".")[0]
+        return next(iter(keys), "config")
+
+    def repeated_keys(self) -> Iterator[Problem]:
+        """YAML lets the later of two equal keys win without a word."""
+        for source, entries in self._entries.items():
+            yield from ((source, key, "is given twice") for key, node in entries if node is None)
+
+    def repeated_flags(self) -> Iterator[Problem]:
+        """Snakemake keeps only the last of each."""
+        for flag, spellings in (("--configfile", r"--configf\w*"), ("--config", "--config|-C")):
+            lists = list(_values_of(spellings, self._argv))
+            if len(lists) > 1:
+                once = shlex.join([flag, *(value for values in lists for value in values)])
+                yield "command line", flag, f"is given twice, which drops the first; write {once}"
+
+    def changed_names(self, in_use: set[str]) -> Iterator[Problem]:
+        """Names such as 1.10 and 007, which reach us as numbers."""
+        for source, key, typed, read in self._names():
+            if read != typed and read in in_use:
+                quoted = f"""{key}="'{typed}'\"""" if source == "--config" else f"'{typed}'"
+                cause = f"{typed} is read as {read}; put it in quotes: {quoted}"
+                made = [RESULTS / read] if key == "name" else RESULTS.glob(f"*/replicates/{read}")
+                for folder in filter(Path.is_dir, made):
+                    cause += f". To go on with {folder}, which has that name, write '{read}'"
+                yield source, key, cause
+
+    def _names(self) -> Iterator[tuple[str, str, str, str]]:
+        for source, entries in self._entries.items():
+            for key, node in entries:
+                if isinstance(node, yaml.ScalarNode) and _NAME_KEY.fullmatch(key):
+                    with suppress(yaml.YAMLError, ValueError):
+                        read = yaml.constructor.SafeConstructor().construct_object(node)
+                        yield source, key, node.value, str(read)
+        for values in _values_of("--config|-C", self._argv):
+            for key, _, typed in (value.partition("=") for value in values):
+                if _NAME_KEY.fullmatch(key) and isinstance(self._given.get(key), int | float):
+                    yield "--config", key, typed, str(self._given[key])
+
+
+def _values_of(flag: str, argv: Sequence[str]) -> Iterator[list[str]]:
+    """The words after each use of a flag."""
+    for number, word in enumerate(argv):
+        if match := re.fullmatch(f"(?:{flag})(?:=(.*))?", word):
+            rest = [*argv[number + 1 :], "-"]
+            end = next(index for index, later in enumerate(rest) if later.startswith("-"))
+            yield [match[1]] if match[1] else rest[:end]
+
+
+def _tree(path: Path) -> yaml.Node | None:
+    try:
+        tree: yaml.Node | None = yaml.compose(path.read_bytes())
+    except (OSError, yaml.YAMLError):  # Snakemake has read it already; it may be JSON with tabs
+        return None
+    return tree
+
+
+def _entries(node: yaml.Node | None, prefix: str = "") -> Iterator[tuple[str, yaml.Node | None]]:
+    """Every key of a tree, spelt as problems spell them, with its value: None if it is a repeat."""
+    if isinstance(node, yaml.MappingNode):
+        children = [(f"{prefix}.{key.value}".lstrip("."), value) for key, value in node.value]
+    elif isinstance(node, yaml.SequenceNode):
+        children = [(f"{prefix}[{number}]", value) for number, value in enumerate(node.value)]
+    else:
+        return
+    seen = set()
+    for key, value in children:
+        yield key, None if key in seen else value
+        yield from _entries(value, key)
+        seen.add(key)
+
+
+def _short(path: Path) -> str:
+    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)

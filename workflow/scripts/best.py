@@ -1,0 +1,20 @@
+"""Pick a treatment's most accurate dominant, and score it again on fresh ICs."""
+
+import polars as pl
+
+from cabits.analysis.accuracy import score
+from cabits.storage.frames import read_table
+from cabits.storage.individuals import load
+from cabits.workflow.job import running
+
+with running(snakemake) as job:
+    scores = pl.concat(map(read_table, job.input.accuracies))
+    first = scores.row(scores["accuracy"].arg_max(), named=True)
+    path = job.input.dominants[first["replicate"] - 1]
+    best, how = load(path), {key: first[key] for key in ("ics", "criterion")}
+    again = score(best.machine, best.lattice, rng=job.rng(), **how, **job.options)
+    kept = ("samples", "accuracy", "accuracy_low", "accuracy_high")
+    selection = pl.DataFrame(
+        [{"candidates": len(scores), **{f"first_{k}": first[k] for k in kept}}]
+    )
+    job.save_rows(read_table(path).hstack(selection).hstack(again), best.replicate)

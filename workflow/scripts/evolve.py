@@ -1,0 +1,17 @@
+"""Evolve one replicate, going on from its latest checkpoint."""
+
+from cabits.study.replicate import evolve_replicate, save_outcome
+from cabits.workflow.job import running, stop_with_snakemake
+
+with running(snakemake) as job:
+    check_on_snakemake, first = stop_with_snakemake(), None
+
+    def progress(run):
+        global first
+        first, last = first or run.update, run.settings.updates
+        done = f"Update {run.update} of {last}, best fitness {run.best_fitness:.4f}"
+        job.progress((run.update - first + 1) / (last - first + 1), done)
+        check_on_snakemake()
+
+    run = evolve_replicate(job.params.treatment, job.replicate, job.folder, progress)
+    save_outcome(run, job.params.treatment, job.replicate, job.folder)
