@@ -4,12 +4,15 @@ import json
 import os
 import shutil
 import signal
+import stat
 import time
 
 import pytest
 from studies import TINY, StudyFolder
 
 from cabits.cli.main import main
+from cabits.study import replicate
+from cabits.study.config import read_study
 
 pytestmark = [
     pytest.mark.xdist_group("crashes"),
@@ -44,8 +47,17 @@ def standing(study, capsys):
     return json.loads(capsys.readouterr().out)[str(study.results)][0]
 
 
-@pytest.mark.parametrize("name", ["SIGKILL", "SIGINT", "SIGTERM"])
-def test_the_same_command_goes_on_after_a_signal(name, unstarted, unbroken, capsys):
+@pytest.mark.parametrize(
+    ("name", "to_all"),
+    [
+        ("SIGKILL", True),
+        ("SIGINT", True),
+        ("SIGTERM", True),
+        ("SIGTERM", False),
+        ("SIGKILL", False),
+    ],
+)
+def test_the_same_command_goes_on_after_a_signal(name, to_all, unstarted, unbroken, capsys):
     configure(unstarted)
     unstarted.edit("study/replicate.py", "CHECKPOINT_SECONDS = 30", "CHECKPOINT_SECONDS = 0.3")
     unstarted.edit("workflow/job.py", "LOG_SECONDS = 10", "LOG_SECONDS = 0.1")
@@ -57,7 +69,8 @@ def test_the_same_command_goes_on_after_a_signal(name, unstarted, unbroken, caps
             assert process.poll() is None, process.stdout.read()
             time.sleep(0.05)
         assert standing(unstarted, capsys)["state"] == "running"
-        os.killpg(process.pid, getattr(signal, name))
+        (os.killpg if to_all else os.kill)(process.pid, getattr(signal, name))
+        process.wait()
         process.communicate()
     assert f"of {UPDATES}, best fitness 0." in unstarted.log("sheet")
     saved = standing(unstarted, capsys)["update"]
@@ -69,6 +82,23 @@ def test_the_same_command_goes_on_after_a_signal(name, unstarted, unbroken, caps
     finish_and_compare(unstarted, unbroken)
     assert f"Going on from update {saved}\n" in unstarted.log("sheet")
     assert standing(unstarted, capsys)["state"] == "finished"
+    history = (unstarted.results / "logs/evolve/sheet/1.log.history").read_text()
+    assert history.index("Starting from update 0") < history.index("Going on from update")
+
+
+def test_a_checkpoints_folder_is_synced_before_older_ones_go(tmp_path, monkeypatch):
+    study = read_study(TINY | {"evolution": {"population": 10, "updates": 3}})
+    synced_with = []
+
+    def fsync(descriptor):
+        if stat.S_ISDIR(os.fstat(descriptor).st_mode):
+            synced_with.append(sorted(os.listdir(descriptor)))
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    monkeypatch.setattr(replicate, "CHECKPOINT_SECONDS", 0)
+    replicate.evolve_replicate(study.treatments["sheet"], 1, tmp_path)
+    assert synced_with[-1] == ["finished-3.parquet", "running-1.parquet", "running-2.parquet"]
+    assert [path.name for path in tmp_path.rglob("*.parquet")] == ["finished-3.parquet"]
 
 
 def test_damaged_and_foreign_checkpoints_are_passed_over(unstarted, unbroken):

@@ -13,6 +13,7 @@ import cabits
 from cabits.cli.main import main
 from cabits.report.figures import FIGURES, caption_file
 from cabits.storage.parquet import read_stamp
+from cabits.workflow.drawing import NOT_DRAWN
 
 pytestmark = pytest.mark.xdist_group("finished")
 REPLICATES = {("ring", 1), ("ring", 2), ("sheet", 1), ("cube", 1)}
@@ -50,6 +51,7 @@ def test_every_figure_comes_in_every_format(finished):
         stem = name + "-cube" * figure.for_each_treatment
         assert {f"{stem}.{suffix}" for suffix in ("svg", "png", "html")} <= files
     assert {"wiring-ring.dot", "large_run-sheet.gif"} <= files
+    assert NOT_DRAWN not in (finished.results / "report.html").read_text(encoding="utf-8")
 
 
 def test_the_evolve_command_equals_the_studys_replicate(finished, tmp_path):

@@ -51,8 +51,8 @@ class Sources:
         """Names such as 1.10 and 007, which reach us as numbers."""
         for source, key, typed, read in self._names():
             if read != typed and read in in_use:
-                quoted = f"""{key}="'{typed}'\"""" if source == "--config" else f"'{typed}'"
-                cause = f"{typed} is read as {read}; put it in quotes: {quoted}"
+                where = " in a config file" if source == "--config" else ""  # it drops quotes
+                cause = f"{typed} is read as {read}; put it in quotes{where}: '{typed}'"
                 made = [RESULTS / read] if key == "name" else RESULTS.glob(f"*/replicates/{read}")
                 for folder in filter(Path.is_dir, made):
                     cause += f". To go on with {folder}, which has that name, write '{read}'"
@@ -68,7 +68,7 @@ class Sources:
         for values in _values_of("--config|-C", self._argv):
             for key, _, typed in (value.partition("=") for value in values):
                 if _NAME_KEY.fullmatch(key) and isinstance(self._given.get(key), int | float):
-                    yield "--config", key, typed, str(self._given[key])
+                    yield "--config", key, typed.strip("'\""), str(self._given[key])
 
 
 def _values_of(flag: str, argv: Sequence[str]) -> Iterator[list[str]]:

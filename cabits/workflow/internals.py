@@ -100,6 +100,10 @@ Job.output_mintime = property(_ageless_evolution)
 
 
 @wrap(PythonScript, "_execute_cmd")
-def _quoting_python(execute: Any, script: Any, command: str, **options: Any) -> Any:
-    """Snakemake cannot start a script if there is a space in the path of Python."""
+def _starting_python(execute: Any, script: Any, command: str, **options: Any) -> Any:
+    """Snakemake leaves the path of Python unquoted, and tells numpy its threads but not polars."""
+    if Path(os.path.normpath(script.path.get_path_or_uri(secret_free=True))).parent == Path(
+        SCRIPTS
+    ):
+        options["additional_envvars"] = {"POLARS_MAX_THREADS": str(script.threads)}
     return execute(script, command.replace("{py_exec}", "{py_exec:q}"), **options)

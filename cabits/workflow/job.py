@@ -31,7 +31,6 @@ SNAKEMAKE_PID = "CABITS_SNAKEMAKE_PID"
 @contextmanager
 def running(snakemake: Any) -> Iterator["Job"]:
     """Log the job, record its cost, and turn trouble that a user can mend into one line."""
-    os.environ["POLARS_MAX_THREADS"] = str(snakemake.threads)
     terminal = logging.StreamHandler()
     terminal.setLevel(logging.WARNING)
     # Snakemake erases a log before each attempt, so a copy keeps them all.

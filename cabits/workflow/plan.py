@@ -140,7 +140,7 @@ class Plan:
 
     def problems(self) -> list[str]:
         """What can be checked only once every rule has entered its table."""
-        known = sorted({*self._pieces, *self.known_figures} - {"dominants", "fitness"})
+        known = sorted(self._pieces.keys() - {"dominants", "fitness"} | self.known_figures.keys())
         named = {name for t in self.study.treatments.values() for name in t.scope.leave_out}
         return [
             f"leave_out cannot hold {name!r}; {suggestion(name, known)}"
