@@ -17,7 +17,10 @@ from cabits.machines.tables import from_hex, from_table, from_wolfram
 if TYPE_CHECKING:
     from cabits import analysis, charts
     from cabits.storage.frames import read_table
+    from cabits.storage.ics import read_ics
     from cabits.storage.individuals import load
+    from cabits.storage.machines import read_machine
+    from cabits.storage.patterns import save_rle
 
 __version__ = "0.1.0"
 
@@ -42,16 +45,27 @@ __all__ = [
     "load",
     "majority",
     "named",
+    "read_ics",
+    "read_machine",
     "read_table",
+    "save_rle",
     "trajectory",
 ]
+
+_STORAGE_MODULES = {
+    "load": "individuals",
+    "read_ics": "ics",
+    "read_machine": "machines",
+    "read_table": "frames",
+    "save_rle": "patterns",
+}
 
 
 def __getattr__(name: str) -> Any:
     """These need more than numpy, so they load when first used."""
     if name in ("analysis", "charts"):
         return import_module(f"cabits.{name}")
-    if home := {"load": "individuals", "read_table": "frames"}.get(name):
+    if home := _STORAGE_MODULES.get(name):
         return getattr(import_module(f"cabits.storage.{home}"), name)
     raise AttributeError(f"module 'cabits' has no attribute {name!r}")
 

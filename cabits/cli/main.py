@@ -28,8 +28,8 @@ HELP = f"""Evolve cellular automata whose cells have memory, and look at the res
   cabits run final.parquet --scale 4 --out run.gif
   cabits show final.parquet --out wiring.svg
 
-A MACHINE is a Wolfram number, a hex table, a dominants or population file, a genome (a file, or
-codons with commas), or one of these names: {", ".join(NAMES)}.
+A MACHINE is a rule (110, hex:76, bits:01110110, table:118, B3/S23), a genome (codons with commas),
+a file that holds either, a dominants or population file, or one of these names: {", ".join(NAMES)}.
 """
 
 cli = click.Group(

@@ -18,6 +18,7 @@ from cabits.cli.machines import describe, lattice_options, machine_options, set_
 from cabits.cli.options import option, output_file
 from cabits.engines.running import trajectory
 from cabits.storage.files import atomic_write
+from cabits.storage.patterns import save_rle
 from cabits.study.settings import read_seed
 
 MOST_DEFAULT_STEPS = 1_000
@@ -31,18 +32,22 @@ MOST_CELL_STEPS = 200_000_000
 @option("seed", read_seed, "N", default=0, help="For the fair-coin start.")
 @option(
     "out",
-    output_file(".gif", ".png", ".svg", ".pdf", ".html", ".npy"),
+    output_file(".gif", ".png", ".svg", ".pdf", ".html", ".npy", ".rle"),
     "FILE",
-    help="A .gif, .png, .svg, .pdf, .html or .npy [the terminal].",
+    help="A .gif, .png, .svg, .pdf, .html or .npy, or the last step as .rle [the terminal].",
 )
 def run(steps: int | None, seed: int, out: Path | None, **options: Any) -> None:
     """Draw one run of a machine.
 
     \b
       cabits run 110 --shape 101 --steps 50
+      cabits run B3/S23 --shape 40x40 --ic glider.rle --steps 100 --out later.rle
       cabits run results/quick/tables/dominants.parquet --treatment 2d --scale 4 --out run.gif
     """
     individual, lattice, ics = set_up(options)
+    is_rle = out is not None and out.suffix.lower() == ".rle"
+    if is_rle and lattice.dimensions == 3:
+        raise InputError(f"{out}: RLE holds 1D and 2D lattices; save a 3D run as .npy")
     if ics is None:
         ics = draw_ics(lattice, 1, rng=seed)
     elif len(ics) > 1:
@@ -58,6 +63,8 @@ def run(steps: int | None, seed: int, out: Path | None, **options: Any) -> None:
     if out is None:
         for line in _as_text(frames):
             click.echo(line)
+    elif is_rle:
+        save_rle(frames[-1], out, individual.machine)
     else:
         start = f"Start: {options['ic'] or f'fair coins, seed {seed}'}."
         _save(frames, out, f"A run of {describe(options['machine'], individual)}", start)

@@ -1,6 +1,8 @@
-"""Tables for the 3x3 neighbourhood: Toom's rule, and the Life-like rules."""
+"""Tables for the 3x3 neighbourhood: Toom's rule, and rules as Golly names them."""
 
-from collections.abc import Collection
+import base64
+import re
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -9,6 +11,14 @@ from cabits.automaton.arrays import Bits
 # (512, 3, 3): the neighbourhood that each row of a table stands for. North is up.
 _NEIGHBOURHOODS = (np.arange(512)[:, None] >> np.arange(9)[::-1] & 1).reshape(-1, 3, 3)
 _SELF, _NORTH, _EAST = (_NEIGHBOURHOODS[:, row, column] for row, column in ((1, 1), (0, 1), (1, 2)))
+_AROUND = _NEIGHBOURHOODS.sum((1, 2)) - _SELF
+_MAP = re.compile(r"MAP([A-Za-z0-9+/]{86})(==)?")
+_LIFE_FORMS = ("b{b}[/_]?s{s}", "s{s}[/_]?b{b}", "{s}/{b}")
+_LIKE_LIFE = re.compile(
+    r"(b\d*[/_]?s\d*|s\d*[/_]?b\d*|b\d[\da-z-]*/s\d[\da-z-]*)(?<!^bs)(?<!^sb)[vh]?(/[cg]?\d+)?"
+    r"(:[a-z][\d,]+)?|[0-8]{1,9}/[0-8]{1,9}",
+    re.I,
+)
 
 
 def toom_table() -> Bits:
@@ -18,6 +28,34 @@ def toom_table() -> Bits:
 
 def life_table(born: Collection[int], survives: Collection[int]) -> Bits:
     """The next state, from how many of the eight cells around are alive."""
-    around = _NEIGHBOURHOODS.sum((1, 2)) - _SELF
-    alive = np.where(_SELF, np.isin(around, list(survives)), np.isin(around, list(born)))
+    alive = np.where(_SELF, np.isin(_AROUND, list(survives)), np.isin(_AROUND, list(born)))
     return alive.astype(np.uint8)
+
+
+def is_golly_rule(text: str) -> bool:
+    """Also for kinds that `golly_table` refuses, so that it can say why."""
+    rule = "".join(text.split())
+    return bool(_MAP.fullmatch(rule) or _LIKE_LIFE.fullmatch(rule))
+
+
+def golly_table(text: str) -> Bits:
+    """From `B3/S23`, `S23/B3`, the older `23/3`, or `MAP` and the table in base 64."""
+    rule = "".join(text.split())
+    if match := _MAP.fullmatch(rule):
+        return np.unpackbits(np.frombuffer(base64.b64decode(match[1] + "=="), np.uint8))
+    for form in _LIFE_FORMS:
+        if match := re.fullmatch(form.format(b="(?P<b>[0-8]*)", s="(?P<s>[0-8]*)"), rule.lower()):
+            return life_table(*([int(count) for count in match[part]] for part in "bs"))
+    raise ValueError(
+        "a Life-like rule is B and S, each with counts from 0 to 8, as in B3/S23; other "
+        "neighbourhoods, more states and a grid's size cannot be added"
+    )
+
+
+def golly_rule(table: Sequence[int]) -> str:
+    """The Life-like name of a table if it has one, else its MAP."""
+    alive = np.array(table, np.uint8)
+    born, survives = (np.unique(_AROUND[(alive == 1) & (state == _SELF)]) for state in (0, 1))
+    if (life_table(born, survives) == alive).all():
+        return f"B{''.join(map(str, born))}/S{''.join(map(str, survives))}"
+    return "MAP" + base64.b64encode(np.packbits(alive).tobytes()).decode().rstrip("=")

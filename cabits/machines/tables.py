@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from cabits.automaton.arrays import as_bits
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import MAX_GATE_INPUTS, Gate, Machine
+from cabits.checking.warning import warn
 
 
 def from_table(table: ArrayLike, lattice: Lattice) -> Machine:
@@ -33,16 +34,39 @@ def from_wolfram(number: int, lattice: Lattice) -> Machine:
 
 
 def from_hex(text: str, lattice: Lattice) -> Machine:
-    """The literature's hex tables: the *leftmost* bit is the output for all zeros."""
-    rows, digits = _rows(lattice), "".join(text.split())
-    if not re.fullmatch("[0-9a-fA-F]+", digits):
-        raise ValueError(f"a hex table has only the digits 0-9 and a-f, not {text!r}")
-    if 4 * len(digits) != rows:
+    """The literature's hex tables: the *leftmost* bit is the output for all zeros.
+
+    Leading zeros may be missing, as after Python's `hex`.
+    """
+    wanted, squeezed = _rows(lattice) // 4, "".join(text.lower().split())
+    digits = squeezed.removeprefix("0x")
+    if not re.fullmatch("[0-9a-f]+", digits):
+        raise ValueError(f"a hex table has only the digits 0-9 and a-f, not {text[:140]!r}")
+    lost = wanted - len(digits)
+    is_another_table = digits == squeezed and len(digits) in (2, 8, 32)
+    if lost < 0 or (lost and (is_another_table or (digits[0] == "0" and digits != "0"))):
         raise ValueError(
             f"a hex table for {lattice.dimensions}D and radius {lattice.radius} has "
-            f"{rows // 4} digits, not {len(digits)}"
+            f"{wanted} digits, not {len(digits)}"
         )
-    return from_table(np.unpackbits(np.frombuffer(bytes.fromhex(digits), np.uint8)), lattice)
+    if lost > max(1, wanted // 4):
+        warn(
+            f"the hex table {digits[:24]} is read with {lost} zeros before it, to fill radius "
+            f"{lattice.radius}; if it is cut short, or for another radius, write it out in full"
+        )
+    table = np.frombuffer(bytes.fromhex(digits.zfill(wanted)), np.uint8)
+    return from_table(np.unpackbits(table), lattice)
+
+
+def is_table(machine: Machine) -> bool:
+    """Whether it is of the form that `from_table` makes."""
+    wiring = (tuple(reversed(range(machine.output))), (machine.output,))
+    return [(gate.inputs, gate.outputs) for gate in machine.gates] == [wiring]
+
+
+def table_of(machine: Machine) -> tuple[int, ...]:
+    """The table that `from_table` was given."""
+    return machine.gates[0].table
 
 
 def _rows(lattice: Lattice) -> int:

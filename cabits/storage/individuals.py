@@ -10,10 +10,11 @@ import pyarrow as pa
 from cabits.automaton.arrays import Floats
 from cabits.automaton.lattice import Lattice
 from cabits.checking.errors import InputError
+from cabits.checking.warning import warn
 from cabits.evolution.genome import decode
 from cabits.evolution.settings import MachineSettings
 from cabits.machines.individual import Individual
-from cabits.storage.populations import genome_in, read_genome_table
+from cabits.storage.populations import GENE_HINT, genome_in, read_genome_table
 
 _MACHINE_COLUMNS = ("hidden", "fan_in", "fan_out", "read_output")
 
@@ -27,13 +28,26 @@ def load(
     lattice: Lattice | None = None,
     **decoding: int | tuple[int, int],
 ) -> Individual:
-    """One row of a dominants or population file: the fittest of those that match.
+    """One row of a dominants, population or genome file: the fittest of those that match.
 
     `row` counts from 0. `lattice`, and the further arguments of `decode`, stand in where the file
     has no such columns.
     """
-    path = Path(path)
-    table = read_genome_table(path)
+    table = read_genome_table(Path(path))
+    return choose(table, str(path), treatment, replicate, row=row, lattice=lattice, **decoding)
+
+
+def choose(
+    table: pa.Table,
+    path: str,
+    treatment: str | None = None,
+    replicate: int | None = None,
+    *,
+    row: int | None = None,
+    lattice: Lattice | None = None,
+    **decoding: int | tuple[int, int],
+) -> Individual:
+    """As `load`, from the table that was read from `path`."""
     rows = list(range(len(table)))
     for name, wanted in (("treatment", treatment), ("replicate", replicate)):
         if wanted is None:
@@ -53,16 +67,25 @@ def load(
     elif len(rows) == 1:
         row = rows[0]
     else:
-        raise InputError(f"{path}: has no `fitness` column to choose by; name a row, from 0")
-    return _individual(table, row, path, lattice, decoding)
+        raise InputError(
+            f"{path}: holds {len(rows)} genomes, and no `fitness` column to choose by; "
+            "name a --row, from 0"
+        )
+    individual = _individual(table, row, path, lattice, decoding)
+    if not individual.machine.gates:
+        warn(
+            f"{path}: has no gene, so its machine always answers 0; {GENE_HINT}. If a rule was "
+            "meant, write bits: or table: before it"
+        )
+    return individual
 
 
 def read_individuals(path: Path) -> list[Individual]:
     table = read_genome_table(path)
-    return [_individual(table, row, path, None, {}) for row in range(len(table))]
+    return [_individual(table, row, str(path), None, {}) for row in range(len(table))]
 
 
-def _fitness(table: pa.Table, path: Path) -> Floats:
+def _fitness(table: pa.Table, path: str) -> Floats:
     try:
         fitness: Floats = np.array(table["fitness"].to_pylist(), float)
     except (ValueError, TypeError):
@@ -74,7 +97,7 @@ def _fitness(table: pa.Table, path: Path) -> Floats:
 def _individual(
     table: pa.Table,
     row: int,
-    path: Path,
+    path: str,
     lattice: Lattice | None,
     decoding: dict[str, Any],
 ) -> Individual:

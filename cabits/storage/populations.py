@@ -7,10 +7,15 @@ import numpy as np
 import pyarrow as pa
 
 from cabits.checking.errors import InputError
+from cabits.checking.warning import warn
 from cabits.evolution.genome import Genome, as_genome, join
 from cabits.evolution.population import NO_ANCESTOR
 from cabits.evolution.run import Run
+from cabits.storage.genomes import has_gene, parse_genomes
 from cabits.storage.parquet import read_parquet
+from cabits.storage.user_files import is_parquet, read_bytes
+
+GENE_HINT = "a gene begins with the codons 42 213"
 
 
 def population_table(run: Run, treatment: str, replicate: int) -> pa.Table:
@@ -41,7 +46,9 @@ def history_table(run: Run, treatment: str, replicate: int) -> pa.Table:
 
 
 def read_genome_table(path: Path) -> pa.Table:
-    """Any Parquet file with at least one row and a `genome` column of lists."""
+    """At least one row and a `genome` column of lists, from Parquet, text or .npy."""
+    if not is_parquet(path):
+        return pa.table(parse_genomes(read_bytes(path), str(path)))
     table = read_parquet(path)
     if "genome" not in table.column_names:
         raise InputError(
@@ -57,7 +64,7 @@ def read_genome_table(path: Path) -> pa.Table:
     return table
 
 
-def genome_in(table: pa.Table, row: int, path: Path) -> Genome:
+def genome_in(table: pa.Table, row: int, path: Path | str) -> Genome:
     codons = table["genome"][row].values
     try:
         if codons is None or not len(codons):
@@ -69,4 +76,7 @@ def genome_in(table: pa.Table, row: int, path: Path) -> Genome:
 
 def read_genomes(path: Path) -> list[Genome]:
     table = read_genome_table(path)
-    return [genome_in(table, row, path) for row in range(len(table))]
+    genomes = [genome_in(table, row, path) for row in range(len(table))]
+    if empty := sum(not has_gene(genome) for genome in genomes):
+        warn(f"{path}: has no gene in {empty} of its {len(genomes)} genomes; {GENE_HINT}")
+    return genomes
