@@ -16,7 +16,6 @@ from PIL import Image
 
 import cabits
 from cabits.checking.errors import InputError
-from cabits.checking.warning import InputWarning
 from cabits.cli.main import main
 from cabits.machines.named import PUBLISHED_RULES
 from cabits.storage.populations import read_genomes
@@ -255,7 +254,7 @@ def test_run_saves_its_last_step_for_golly(call):
 
 
 def test_damaged_files_are_read_or_refused_by_name():
-    warnings.simplefilter("ignore", InputWarning)
+    warnings.simplefilter("ignore")
     rng, npy = np.random.default_rng(0), io.BytesIO()
     np.save(npy, GLIDER)
     samples = [*(path.read_bytes() for path in sorted(INPUTS.iterdir())), *PATTERNS.values()]

@@ -20,8 +20,7 @@ from cabits.checking.errors import InputError
 from cabits.checking.warning import warn
 from cabits.storage.files import write_bytes, write_text
 
-FORMATS = (".svg", ".png", ".html", ".json")
-_SUFFIXES = (*FORMATS, ".pdf")
+_SUFFIXES = (".svg", ".pdf", ".png", ".html", ".json")
 
 
 def save_chart(chart: Chart, *paths: str | os.PathLike[str]) -> None:

@@ -140,7 +140,8 @@ def _checked_order(
     names = {table_of(named(name).machine): name for name in (*PUBLISHED_RULES, "toom")}
     if table[::-1] in names:
         reading = f"is {names[table[::-1]]}"
-    elif (table[0], table[-1]) == (1, 0):
+    # A number up to 255 at a larger radius would be a table of hardly anything but zeros.
+    elif (table[0], table[-1]) == (1, 0) and (len(table) == 8 or any(table[8:])):
         reading = "keeps all zeros and all ones as they are, which this reading does not"
     elif is_doubtful:
         reading = "is another rule"

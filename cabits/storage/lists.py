@@ -61,9 +61,8 @@ def read_lists(text: str, source: str) -> Lists | None:
             inner_lists.append(0)
         elif piece != _CLOSERS.get(opened.pop()):
             raise problem(f"has a {piece} that matches no bracket")
-        elif count := inner_lists.pop():
-            if sizes.setdefault(len(opened), count) != count:
-                raise problem(f"ends a list of {count} lists, after one of {sizes[len(opened)]}")
+        elif (count := inner_lists.pop()) and sizes.setdefault(len(opened), count) != count:
+            raise problem(f"ends a list of {count} lists, after one of {sizes[len(opened)]}")
     if len(opened) > 1:
         raise problem(f"ends before its {opened[-1]} is closed; is it cut short?")
     # A level that holds one list says nothing, as with the parentheses of `array([...])`.
