@@ -5,6 +5,7 @@ import plain
 import pytest
 
 import cabits
+from cabits.automaton.trial import Trial
 from cabits.engines import brood, brood_costs, running, settling
 from cabits.engines.brood import BroodScorer
 from cabits.engines.running import judge
@@ -35,7 +36,8 @@ def force_shortcuts(monkeypatch):
     monkeypatch.setattr(brood, "WORKSPACE_BYTES", 0)
     monkeypatch.setattr(settling, "SMALLEST_WORTH_REPACKING", 0)
     monkeypatch.setattr(settling, "REPACK_SHARE", 1)
-    monkeypatch.setattr(running, "BLOCK_WORDS", 0)
+    monkeypatch.setattr(running, "BLOCK_BYTES", 0)
+    monkeypatch.setattr(settling, "STEPS_PER_CHECK", 1)
 
 
 def check_both_engines(lattice, genomes, settings, ics, monkeypatch):
@@ -58,7 +60,9 @@ def check_both_engines(lattice, genomes, settings, ics, monkeypatch):
             right = [[verdict[criterion] for verdict in row] for row in expected]
             alone = [cabits.classify(m, lattice, ics, criterion).tolist() for m in machines]
             assert alone == right
-            together = BroodScorer(lattice, criterion).classify(twice, ics, cabits.majority(ics))
+            together = BroodScorer(lattice, Trial(criterion)).classify(
+                twice, ics, cabits.majority(ics)
+            )
             assert together.tolist() == right * 2
         stops = [[verdict["stop"] for verdict in row] for row in expected]
         assert [judge(machine, lattice, ics).steps.tolist() for machine in machines] == stops

@@ -5,7 +5,6 @@ even a hidden variable that nothing writes is sometimes 1.
 """
 
 from functools import reduce
-from itertools import islice
 
 import numpy as np
 import polars as pl
@@ -15,8 +14,8 @@ from cabits.automaton.arrays import Bits, Flags
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Gate, Machine
 from cabits.automaton.task import draw_blocks, fair_coins
-from cabits.engines.packing import pack, pack_flags
-from cabits.engines.running import judge, packed_states
+from cabits.engines.lanes import as_rows
+from cabits.engines.running import judge, stepping
 from cabits.study.settings import RuleDensity
 
 MAX_ENTANGLED_VARIABLES = 22
@@ -100,9 +99,9 @@ def _visited_density(
     ones = visits = 0
     for ics in draw_blocks(lattice, samples, "binomial", rng):
         stops = judge(machine, lattice, ics).steps
-        states = packed_states(machine, lattice, pack(ics.reshape(len(ics), -1)))
-        for step, state in enumerate(islice(states, 1, stops.max() + 1), start=1):
-            ones += int(np.bitwise_count(state[0] & pack_flags(stops >= step)[:, None]).sum())
+        for step, board in enumerate(stepping(machine, lattice, ics, stops.max()), start=1):
+            running = as_rows((stops >= step).view(np.uint8))
+            ones += int(np.bitwise_count(board.cells(machine.output) & running).sum())
         visits += int(stops.sum()) * lattice.cells
     return ones / visits
 

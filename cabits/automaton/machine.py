@@ -1,15 +1,15 @@
 """The finite state machine that every cell runs: logic gates over binary state variables."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from cabits.automaton.lattice import Lattice, neighbourhood
-from cabits.engines.pruning import GateArrays, prune
+from cabits.automaton.truth_table import TruthTable
+from cabits.automaton.wiring import Lookup, in_use
 
 MAX_GATE_INPUTS = 9
 MAX_GATE_OUTPUTS = 15
@@ -50,14 +50,11 @@ class Gate:
                 f"a gate with {fan_out} outputs needs table entries from 0 to {(1 << fan_out) - 1}"
             )
 
-
-class Lookup(NamedTuple):
-    """One live output of a gate, as a table over just the variables that it depends on."""
-
-    gate: int
-    target: int
-    reads: tuple[int, ...]
-    table: tuple[int, ...]
+    def lookups(self) -> Iterator[Lookup]:
+        """One for each output."""
+        for j, target in enumerate(self.outputs):
+            bits = bytes(entry >> j & 1 for entry in self.table)
+            yield Lookup(target, TruthTable(self.inputs, bits).in_order())
 
 
 @dataclass(frozen=True, repr=False)
@@ -103,24 +100,23 @@ class Machine:
         return [variable for variable in range(self.output) if variable != self.output // 2]
 
     @cached_property
+    def wiring(self) -> list[tuple[int, Lookup]]:
+        """All that can affect the output: lookups, each with the number of its gate."""
+        lookups = ((n, lookup) for n, gate in enumerate(self.gates) for lookup in gate.lookups())
+        return in_use(lookups, self.output)
+
+    @property
     def lookups(self) -> tuple[Lookup, ...]:
-        """All that can affect the output."""
-        live = prune(self._gate_arrays())
-        columns = (live.gate, live.target, live.arity, live.reads.T, live.table.T)
-        return tuple(
-            Lookup(gate, target, tuple(reads[:arity]), tuple(table[: 1 << arity]))
-            for gate, target, arity, reads, table in zip(
-                *(column.tolist() for column in columns), strict=True
-            )
-        )
+        return tuple(lookup for _, lookup in self.wiring)
 
     @property
     def live_gates(self) -> list[int]:
-        return sorted({lookup.gate for lookup in self.lookups})
+        return sorted({gate for gate, _ in self.wiring})
 
     @property
     def live_inputs(self) -> list[int]:
-        return sorted({v for lookup in self.lookups for v in lookup.reads if v < self.output})
+        reads = {variable for _, function in self.lookups for variable in function.reads}
+        return sorted(variable for variable in reads if variable < self.output)
 
     @property
     def live_hidden(self) -> list[int]:
@@ -166,17 +162,3 @@ class Machine:
             f"{len(self.live_inputs)} of {self.output} inputs, "
             f"{len(self.live_hidden)} of {self.hidden} hidden variables>"
         )
-
-    def _gate_arrays(self) -> GateArrays:
-        count = len(self.gates)
-        fan_in = max((len(gate.inputs) for gate in self.gates), default=1)
-        fan_out = max((len(gate.outputs) for gate in self.gates), default=1)
-        reads = np.full((fan_in, count), self.variables)
-        writes = np.full((fan_out, count), -1)
-        entries = np.zeros((1 << fan_in, count), np.int16)
-        for column, gate in enumerate(self.gates):
-            reads[: len(gate.inputs), column] = gate.inputs
-            writes[: len(gate.outputs), column] = gate.outputs
-            entries[: len(gate.table), column] = gate.table
-        owner = np.zeros(count, np.intp)
-        return GateArrays(1, self.output, self.variables, owner, reads, writes, entries)

@@ -89,8 +89,8 @@ def wiring_dot(machine: Machine) -> str:
 
 
 def _wires(machine: Machine) -> tuple[list[Wire], list[Wire]]:
-    reads = {(variable, lookup.gate) for lookup in machine.lookups for variable in lookup.reads}
-    return sorted(reads), sorted({(lookup.gate, lookup.target) for lookup in machine.lookups})
+    reads = {(v, gate) for gate, lookup in machine.wiring for v in lookup.function.reads}
+    return sorted(reads), sorted({(gate, lookup.target) for gate, lookup in machine.wiring})
 
 
 def _kind(machine: Machine, variable: int) -> str:

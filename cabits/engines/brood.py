@@ -4,6 +4,7 @@ import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags, Words
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.trial import Trial
 from cabits.engines.brood_costs import Costs
 from cabits.engines.brood_plan import Plan, plan_brood
 from cabits.engines.brood_stepper import BroodStepper, Workspace
@@ -17,9 +18,9 @@ STRICT_LAG = 6  # finds periods 1, 2, 3 and 6
 class BroodScorer:
     """Finds the ICs that each machine of a brood gets right."""
 
-    def __init__(self, lattice: Lattice, criterion: str) -> None:
-        self._limit = lattice.step_limit
-        self._strict = criterion == "strict"
+    def __init__(self, lattice: Lattice, trial: Trial) -> None:
+        self._limit = trial.step_limit(lattice)
+        self._strict = trial.criterion == "strict"
         # Rows of whole vector registers run faster. Spare cells mirror the last real one.
         self._cells = np.minimum(np.arange(-(-lattice.cells // 4) * 4), lattice.cells - 1)
         self._neighbours = lattice.neighbours().take(self._cells, 1)

@@ -28,11 +28,6 @@ def pack(bits: Bits | Flags, width: int = 64) -> Words:
     return packed.view(word_type(width)).reshape(words, columns)
 
 
-def pack_flags(flags: Bits | Flags, width: int = 64) -> Words:
-    """(lanes,) -> (words,)."""
-    return pack(flags[:, None], width)[:, 0]
-
-
 def unpack_flags(words: Words) -> Flags:
     """(words,) -> (words * width,), spare lanes included."""
     return np.unpackbits(np.ascontiguousarray(words).view(np.uint8), bitorder="little").view(bool)

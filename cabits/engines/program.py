@@ -1,123 +1,72 @@
-"""Compile one machine into a short straight-line program of bitwise operations."""
+"""Compile what a rule writes to one variable into a straight line of bitwise operations."""
 
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from cabits.automaton.machine import Lookup, Machine
+from cabits.automaton.truth_table import TruthTable
+from cabits.engines.formulas import best_split, literals
 
-ZERO = -1  # the value that is 0 in every lane
-# About how many operations a new function of 0, 1, 2, ... variables takes.
-_TYPICAL_COST = (0, 0, 1.2, 3.2, 7, 14, 27, 52, 100, 190)
+# A place is a kind and a number: a "variable", its "negation", some "scratch", or the RESULT.
+Place = tuple[str, int]
+RESULT: Place = ("result", 0)
 
 
 class Operation(NamedTuple):
-    name: str  # and, or, xor, not
-    operands: tuple[int, ...]
+    name: str  # and, or, xor
+    left: Place
+    right: Place
+    into: Place
 
 
 class Program(NamedTuple):
-    """Values are numbered: the machine's variables first, then one for each operation."""
-
-    operations: dict[int, Operation]  # in the order to run them
-    results: dict[int, int]  # the next value of the output and of each live hidden variable
+    operations: tuple[Operation, ...]
+    negated: frozenset[int]  # the variables whose negations it reads
 
 
-@lru_cache(maxsize=64)
-def compile_machine(machine: Machine) -> Program:
-    emitter = _Emitter(machine.variables)
-    diagrams: dict[tuple[int, ...], _Diagram] = {}
-    writers: dict[int, list[int]] = {machine.output: []}
-    for lookup in machine.lookups:
-        if lookup.reads not in diagrams:
-            diagrams[lookup.reads] = _Diagram(lookup.reads, emitter)
-        value = diagrams[lookup.reads].value_of(_as_integer(lookup))
-        writers.setdefault(lookup.target, []).append(value)
-    results = {
-        variable: reduce(lambda a, b: emitter.emit("or", a, b), values) if values else ZERO
-        for variable, values in sorted(writers.items())
-    }
-    return Program({value: operation for operation, value in emitter.values.items()}, results)
+@lru_cache(maxsize=1 << 12)
+def compile_or(functions: tuple[TruthTable, ...]) -> Program:
+    """The OR of one or more functions, none of them constant."""
+    values: dict[tuple[str, Place, Place], Place] = {}
+
+    def emit(name: str, left: Place, right: Place) -> Place:
+        """The same operation is never done twice."""
+        return values.setdefault((name, left, right), ("value", len(values)))
+
+    def build(function: int, reads: tuple[int, ...]) -> Place:
+        if literal := literals(len(reads)).get(function):
+            return "negation" if literal[1] else "variable", reads[literal[0]]
+        _, name, left, right = best_split(function, len(reads))
+        return emit(name, build(left, reads), build(right, reads))
+
+    parts = (build(_as_integer(table), reads) for reads, table in functions)
+    result = reduce(lambda left, right: emit("or", left, right), parts)
+    if not values:
+        emit("or", result, result)  # a plain copy
+    operands = [place for _, *places in values for place in places]
+    negated = frozenset(number for kind, number in operands if kind == "negation")
+    return Program(_with_scratch([Operation(*key, v) for key, v in values.items()]), negated)
 
 
-def _as_integer(lookup: Lookup) -> int:
-    return sum(bit << row for row, bit in enumerate(lookup.table))
+def _as_integer(table: bytes) -> int:
+    return sum(bit << row for row, bit in enumerate(table))
 
 
-class _Emitter:
-    """Numbers operations, and never emits the same one twice."""
-
-    def __init__(self, first_value: int) -> None:
-        self._first_value = first_value
-        self.values: dict[Operation, int] = {}
-
-    def emit(self, name: str, *operands: int) -> int:
-        operation = Operation(name, tuple(sorted(operands)))
-        return self.values.setdefault(operation, self._first_value + len(self.values))
-
-
-class _Diagram:
-    """A decision diagram with shared nodes. A function is its truth table, held in an integer."""
-
-    def __init__(self, variables: tuple[int, ...], emitter: _Emitter) -> None:
-        rows = range(1 << len(variables))
-        self._true = (1 << len(rows)) - 1
-        self._literals = [
-            sum(1 << row for row in rows if row >> position & 1)
-            for position in range(len(variables))
+def _with_scratch(operations: list[Operation]) -> tuple[Operation, ...]:
+    """Give each value a scratch array, which is used again once the value is dead."""
+    last_use = {place: op for op in operations for place in (op.left, op.right)}
+    places: dict[Place, Place] = {}
+    free: list[Place] = []
+    placed, taken = [], 0
+    for operation in operations:
+        name, left, right, value = operation
+        free += [
+            places[p] for p in sorted({left, right}) if p in places and last_use[p] is operation
         ]
-        self._built = {0: ZERO, **dict(zip(self._literals, variables, strict=True))}
-        self._emitter = emitter
-
-    def value_of(self, function: int) -> int:
-        if function not in self._built:
-            complement = function ^ self._true
-            if complement in self._built:
-                value = self._emitter.emit("not", self._built[complement])
-            else:
-                _, name, left, right = min(self._splits(function))
-                value = self._emitter.emit(name, self.value_of(left), self.value_of(right))
-            self._built[function] = value
-        return self._built[function]
-
-    def _splits(self, function: int) -> list[tuple[float, str, int, int]]:
-        """Ways to make a function from two simpler ones, each with its estimated cost."""
-        splits = []
-        for position, literal in enumerate(self._literals):
-            low, high = self._cofactors(function, position)
-            if low == high:
-                continue
-            change, negated = low ^ high, literal ^ self._true
-            for x, off, on in ((literal, low, high), (negated, high, low)):
-                # `off` and `on` are the function where x is 0 and where it is 1.
-                if off == 0:
-                    splits.append((self._cost(x, on), "and", x, on))
-                elif on == self._true:
-                    splits.append((self._cost(x, off), "or", x, off))
-                elif change == self._true:
-                    splits.append((self._cost(x, off), "xor", x, off))
-                elif on != 0 and off != self._true:
-                    splits.append((1 + self._cost(x, off, change), "xor", off, x & change))
-                    if off & on == off:
-                        splits.append((1 + self._cost(x, off, on), "or", off, x & on))
-            if {low, high}.isdisjoint((0, self._true)):
-                cost = 2 + self._cost(negated, low, high)
-                splits.append((cost, "or", literal & high, negated & low))
-        return splits
-
-    def _cofactors(self, function: int, position: int) -> tuple[int, int]:
-        """The function with one variable held at 0, and at 1."""
-        literal, distance = self._literals[position], 1 << position
-        low, high = function & ~literal, function & literal
-        return low | low << distance, high | high >> distance
-
-    def _cost(self, *functions: int) -> float:
-        cost = 0.0
-        for function in functions:
-            if function in self._built:
-                continue
-            if function ^ self._true in self._built:
-                cost += 0.5  # a complement tends to be used again
-                continue
-            halves = (self._cofactors(function, p) for p in range(len(self._literals)))
-            cost += _TYPICAL_COST[sum(low != high for low, high in halves)]
-        return cost
+        if not free:
+            free.append(("scratch", taken))
+            taken += 1
+        places[value] = RESULT if operation is operations[-1] else free.pop()
+        placed.append(
+            Operation(name, places.get(left, left), places.get(right, right), places[value])
+        )
+    return tuple(placed)

@@ -1,29 +1,28 @@
 """Run one machine on a block of ICs until the verdict on each is known."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import chain, cycle, islice
 from typing import NamedTuple
 
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags, Integers, Words
-from cabits.automaton.lattice import Lattice
-from cabits.automaton.machine import Machine
-from cabits.engines.packing import (
-    WIDTHS,
-    differing_lanes,
-    pack,
-    pack_flags,
-    repack,
-    uniform_lanes,
-    unpack_flags,
-    words_for,
+from cabits.engines.board import Boards
+from cabits.engines.clock import Course
+from cabits.engines.folding import Rule, Schedule
+from cabits.engines.lanes import (
+    as_flags,
+    as_set,
+    in_any_cell,
+    in_every_cell,
+    row_bytes,
+    take_lanes,
 )
-from cabits.engines.stepper import Stepper
 
-# Repacking costs a few steps, so wait until this share of the lanes would be left.
-REPACK_SHARE = 0.7
-# Below this many bytes in a lattice, a call costs more than its bits do.
-SMALLEST_WORTH_REPACKING = 1 << 12
+# These move speed, never results.
+REPACK_SHARE = 0.5  # repacking costs a few steps, so wait until this share of a row would be left
+SMALLEST_WORTH_REPACKING = 1 << 13  # bytes in a lattice; below, a call costs more than its bits
+STEPS_PER_CHECK = 12  # under `strict`, where a late check loses nothing but time
 
 
 class Verdicts(NamedTuple):
@@ -31,126 +30,163 @@ class Verdicts(NamedTuple):
     steps: Integers  # where the criterion stops: under `strict`, or in an endless cycle, M
 
 
+class Block(NamedTuple):
+    """ICs that are packed once, for any number of machines."""
+
+    cells: Words  # (*shape, words)
+    answers: Bits
+
+
+def endless(rules: Course[Rule]) -> Iterator[Rule]:
+    return chain(rules.values, cycle(rules.values[rules.run_up :]))
+
+
 def settle(
-    machine: Machine,
-    lattice: Lattice,
-    ics: Bits,
-    answers: Bits,
+    schedule: Schedule,
+    boards: Boards,
+    block: Block,
     criterion: str,
-    progress: Callable[[float], None],
+    limit: int,
+    progress: Callable[[float], None] | None = None,
 ) -> Verdicts:
-    """ics: (n, cells). `progress` hears, after every step, what share of the work is done."""
-    limit = lattice.step_limit
-    verdicts = Verdicts(np.zeros(len(ics), bool), np.full(len(ics), limit))
-    block = _Block(machine, lattice, ics, answers)
-    for step in range(1, limit + 1):
-        block.stepper.advance()
-        repeated = block.repeating_snapshot()
+    """`progress` hears, at every check, what share of the work is done."""
+    run, stride = _Run(schedule, boards, block, limit), 1
+    if criterion == "strict":
+        period = schedule.rules.period
+        fits = 0 < period <= 2 * STEPS_PER_CHECK  # then every check sees the same phase
+        stride = period * -(-STEPS_PER_CHECK // period) if fits else STEPS_PER_CHECK
+    # The odd steps come first, so that the last check falls on step M.
+    for step in range((limit - 1) % stride + 1, limit + 1, stride):
+        run.advance_to(step)
         if criterion == "strict":
-            _judge_strict(block, repeated, step, limit, verdicts)
+            _judge_strict(run)
         else:
-            _judge_consensus(block, repeated, step, verdicts)
-        running = int(np.bitwise_count(block.running).sum())
-        progress(1 - running / len(ics) * (1 - step / limit))
-        if not running:
+            _judge_consensus(run)
+        if progress:
+            progress(1 - run.running.bit_count() / len(block.answers) * (1 - step / limit))
+        if not run.running:
             break
-        # Brent's method, with a window that grows by a quarter so that fixed points show soon.
-        if step > block.snapshot_step + block.snapshot_step // 4:
-            block.take_snapshot(step)
-            block.repack_if_sparse(running)
-    return verdicts
+        run.tidy()
+    return run.verdicts()
 
 
-class _Block:
-    """The ICs that still run, with what is known of each."""
+class _Run:
+    """The ICs that still run, with what is known of each. Sets of lanes are integers."""
 
-    def __init__(self, machine: Machine, lattice: Lattice, ics: Bits, answers: Bits) -> None:
-        self._machine, self._lattice = machine, lattice
-        width = _width_for(len(ics))
-        self.stepper = Stepper.starting_from(machine, lattice, pack(ics, width))
-        self._answers = answers
-        self._assign_lanes(np.arange(len(ics)), width)
-        self.snapshot: Words | None = None
+    def __init__(self, schedule: Schedule, boards: Boards, block: Block, limit: int) -> None:
+        self.schedule, self.limit, self.step = schedule, limit, 0
+        self._boards, self._rules, self._answers = boards, endless(schedule.rules), block.answers
+        self._cells = boards.lattice.inputs
+        count = len(block.answers)
+        self._verdicts = Verdicts(np.zeros(count, bool), np.full(count, limit))
+        self.board = boards.loaded({self._cells: block.cells})
+        self._assign_lanes(np.arange(count))
+        # For lanes in a cycle: a coming step that will look like step M.
+        self.due: dict[int, int] = {}
+        self._snapshot: list[Words] = []
         self.snapshot_step = 0
-        # For ICs in a cycle: the step that will look like step M, and their numbers.
-        self.due: dict[int, list[Integers]] = {}
 
-    def _assign_lanes(self, numbers: Integers, width: int) -> None:
-        self.numbers = numbers
-        self.answers = pack_flags(self._answers[numbers], width)
-        self.running = pack_flags(np.ones(len(numbers), bool), width)
-        self.in_cycle = np.zeros_like(self.running)
+    def advance_to(self, step: int) -> None:
+        self.board.run(islice(self._rules, step - self.step))
+        self.step = step
 
-    def numbers_in(self, lanes: Words) -> Integers:
-        return self.numbers[unpack_flags(lanes).nonzero()[0]]
+    def lattice(self, steps_ago: int = 0) -> Words:
+        return self.board.rows(self._cells, steps_ago)
 
-    def lanes_of(self, numbers: Integers) -> Words:
-        flags = np.zeros(len(self.numbers), bool)
-        flags[self.numbers.searchsorted(numbers)] = True
-        return pack_flags(flags, 8 * self.running.itemsize)
+    def uniform(self, steps_ago: int = 0) -> tuple[int, int]:
+        """The running lanes that are all 0, and those that are all 1."""
+        rows = self.lattice(steps_ago)
+        return self.running & ~in_any_cell(rows), self.running & in_every_cell(rows)
 
-    def right_lanes(self, ones: Words, zeros: Words) -> Words:
-        return ones & self.answers | zeros & ~self.answers
+    def answering(self, zeros: int, ones: int) -> int:
+        return zeros & ~self.answers | ones & self.answers
 
-    def repeating_snapshot(self) -> Words:
-        """The lanes newly found to be back in the whole state of the snapshot."""
-        if self.snapshot is None:
-            return np.zeros_like(self.running)
-        same = self.running & ~self.in_cycle
-        for now, then in zip(self.stepper.state, self.snapshot, strict=True):
-            same &= ~differing_lanes(now, then)
-            if not same.any():
+    def at_rest(self, lanes: int, value: int) -> int:
+        """Those of these lanes, all uniformly `value`, that no later rule will change."""
+        if not lanes or (memory := self.schedule.memory_at_rest(value, self.step)) is None:
+            return 0
+        for variable, is_on in memory.items():
+            rows = self.board.rows(variable)
+            lanes &= in_every_cell(rows) if is_on else ~in_any_cell(rows)
+            if not lanes:
                 break
-        self.in_cycle |= same
-        return same
+        return lanes
 
-    def take_snapshot(self, step: int) -> None:
-        self.snapshot, self.snapshot_step = self.stepper.state.copy(), step
+    def repeating(self, lanes: int) -> int:
+        """Those of these lanes that are back in the whole state of the snapshot."""
+        if not self._snapshot or not self._in_phase():
+            return 0
+        for variable, then in zip(self._state(), self._snapshot, strict=True):
+            if not lanes:
+                break
+            lanes &= ~in_any_cell(self.board.rows(variable) ^ then)
+        return lanes
 
-    def repack_if_sparse(self, running: int) -> None:
-        state = self.stepper.state
-        width = min(_width_for(running), 8 * state.itemsize)
-        room = 8 * state.itemsize * state.shape[1]
-        too_full = words_for(running, width) * width > REPACK_SHARE * room
-        if too_full or state[0].nbytes < SMALLEST_WORTH_REPACKING:
+    def note_stop(self, lanes: int) -> None:
+        self._verdicts.steps[self._numbers[self._flags(lanes)]] = self.step
+
+    def tidy(self) -> None:
+        self._repack_if_sparse()
+        rules = self.schedule.rules
+        if not rules.period or self.step < rules.run_up:
             return
-        columns = np.column_stack([*state, self.in_cycle])
-        packed = repack(columns, self.running, np.zeros(len(columns), np.intp), width)
-        self._assign_lanes(self.numbers_in(self.running), width)
-        self.in_cycle = packed[:, -1].copy()
-        self.snapshot = packed[:, :-1].reshape(len(packed), len(state), -1).swapaxes(0, 1).copy()
-        self.stepper = Stepper(self._machine, self._lattice, self.snapshot.copy(), fresh=False)
+        # Brent's method, with a window that grows by a quarter so that fixed points show soon.
+        if not self._snapshot or (self._in_phase() and 4 * self.step > 5 * self.snapshot_step):
+            self._snapshot = [self.board.rows(variable).copy() for variable in self._state()]
+            self.snapshot_step = self.step
+
+    def verdicts(self) -> Verdicts:
+        self._verdicts.correct[self._numbers] = self._flags(self.right)
+        return self._verdicts
+
+    def _in_phase(self) -> bool:
+        return (self.step - self.snapshot_step) % self.schedule.rules.period == 0
+
+    def _state(self) -> list[int]:
+        return [self._cells, *sorted(self.schedule.rules.at(self.step).memory)]
+
+    def _flags(self, lanes: int) -> Flags:
+        return as_flags(lanes, len(self._numbers))
+
+    def _assign_lanes(self, numbers: Integers) -> None:
+        self._numbers, self.answers = numbers, as_set(self._answers[numbers])
+        self.running, self.right = (1 << len(numbers)) - 1, 0
+
+    def _repack_if_sparse(self) -> None:
+        size, room = row_bytes(self.running.bit_count()), row_bytes(len(self._numbers))
+        if size > REPACK_SHARE * room or self.lattice().nbytes < SMALLEST_WORTH_REPACKING:
+            return
+        self.verdicts()
+        kept = self._flags(self.running).nonzero()[0]
+        self.due = {step: as_set(self._flags(lanes)[kept]) for step, lanes in self.due.items()}
+        self._snapshot = []
+        state = {v: take_lanes(self.board.cells(v), kept) for v in self._state()}
+        self.board = self._boards.loaded(state)
+        self._assign_lanes(self._numbers[kept])
 
 
-def _width_for(lanes: int) -> int:
-    return min((width for width in WIDTHS if width >= lanes), default=64)
-
-
-def _judge_consensus(block: _Block, repeated: Words, step: int, verdicts: Verdicts) -> None:
-    after, before = block.stepper.state[0], block.stepper.previous[0]
-    ones, zeros = uniform_lanes(after)
-    stopped = block.running & (ones | zeros | ~differing_lanes(after, before))
-    if stopped.any():
-        verdicts.steps[block.numbers_in(stopped)] = step
-        verdicts.correct[block.numbers_in(stopped & block.right_lanes(ones, zeros))] = True
+def _judge_consensus(run: _Run) -> None:
+    zeros, ones = run.uniform()
+    stopped = zeros | ones | run.running & ~in_any_cell(run.lattice() ^ run.lattice(1))
+    if stopped:
+        run.note_stop(stopped)
+        run.right |= run.answering(zeros, ones)
     # An IC that has gone round a whole cycle without stopping never will.
-    block.running &= ~(stopped | repeated)
+    run.running &= ~(stopped | run.repeating(run.running & ~stopped))
 
 
-def _judge_strict(
-    block: _Block, repeated: Words, step: int, limit: int, verdicts: Verdicts
-) -> None:
-    if repeated.any():
-        period = step - block.snapshot_step
-        like_last = step + (limit - step) % period
-        block.due.setdefault(like_last, []).append(block.numbers_in(repeated))
-    if step == limit:
-        ending = block.running.copy()
-    elif step in block.due:
-        ending = block.lanes_of(np.concatenate(block.due.pop(step)))
+def _judge_strict(run: _Run) -> None:
+    zeros, ones = run.uniform()
+    if run.step == run.limit:
+        ending = run.running
     else:
-        return
-    block.running &= ~ending
-    for frame in (block.stepper.previous[0], block.stepper.state[0]):
-        ending &= block.right_lanes(*uniform_lanes(frame))
-    verdicts.correct[block.numbers_in(ending)] = True
+        resting = run.at_rest(zeros, 0), run.at_rest(ones, 1)
+        run.right |= run.answering(*resting)
+        run.running &= ~(resting[0] | resting[1])
+        if repeated := run.repeating(run.running):
+            like_last = run.step + (run.limit - run.step) % (run.step - run.snapshot_step)
+            run.due[like_last] = run.due.get(like_last, 0) | repeated
+        ending = run.due.pop(run.step, 0) & run.running
+    if candidates := ending & run.answering(zeros, ones):
+        run.right |= candidates & run.answering(*run.uniform(steps_ago=1))
+    run.running &= ~ending

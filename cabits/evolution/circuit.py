@@ -7,42 +7,16 @@ half. The output's table serves cells that are 0, and the opposite of its image 
 
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
-from functools import cache, lru_cache
-from itertools import compress
-from typing import NamedTuple
+from functools import lru_cache
 
 import numpy as np
 
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.truth_table import TruthTable
 from cabits.evolution.genome import Genome, decode, spell_gene
 from cabits.evolution.settings import MachineSettings
 
-
-class Rule(NamedTuple):
-    """As in a gate, the first variable read is the least significant bit of the row number."""
-
-    reads: tuple[int, ...]
-    table: tuple[int, ...]
-
-    def holding(self, position: int, value: int) -> "Rule":
-        """Without one of its inputs, which is held at this value."""
-        table = compress(self.table, _rows_where(len(self.table), position, value))
-        return Rule(self.reads[:position] + self.reads[position + 1 :], tuple(table))
-
-    def without_idle_inputs(self) -> "Rule":
-        rule = self
-        for position in reversed(range(len(self.reads))):
-            if (low := rule.holding(position, 0)) == rule.holding(position, 1):
-                rule = low
-        return rule
-
-
-@cache
-def _rows_where(rows: int, position: int, value: int) -> list[bool]:
-    return [row >> position & 1 == value for row in range(rows)]
-
-
-Circuit = dict[int, Rule]  # by the variable written
+Circuit = dict[int, TruthTable]  # by the variable written
 
 
 class CircuitCode:
@@ -56,7 +30,7 @@ class CircuitCode:
         # The output's gates need one more input, to tell the halves apart.
         self.most_reads = machine.fan_in[1] - symmetric
         # A child shares most of its genes with its parent, and a parent has many children.
-        self._genes: Callable[[int, Rule], Genome] = lru_cache(1024)(self._spell_rule)
+        self._genes: Callable[[int, TruthTable], Genome] = lru_cache(1024)(self._spell_rule)
         self._circuit: Callable[[bytes], Circuit] = lru_cache(256)(self._read_bytes)
 
     def readable(self, circuit: Circuit, target: int) -> list[int]:
@@ -103,34 +77,37 @@ class CircuitCode:
         machine = decode(np.frombuffer(codons, np.int16), self._lattice, **asdict(self._machine))
         circuit = {}
         for gate in machine.gates[:: self.hidden.step]:
-            target, rule = gate.outputs[0], Rule(gate.inputs, tuple(e & 1 for e in gate.table))
+            target, rule = (
+                gate.outputs[0],
+                TruthTable(gate.inputs, bytes(e & 1 for e in gate.table)),
+            )
             if self._symmetric and target == self.output:
                 rule = rule.holding(0, 0)
             circuit[target] = rule.without_idle_inputs()
         return circuit
 
-    def _spell_rule(self, target: int, rule: Rule) -> Genome:
+    def _spell_rule(self, target: int, rule: TruthTable) -> Genome:
         codons: list[int] = []
         for written, (reads, table) in self._halves(target, rule):
-            codons += spell_gene(reads, (written,), table, self.output, self._machine)
+            codons += spell_gene(reads, (written,), tuple(table), self.output, self._machine)
         return np.array(codons, np.int16)
 
-    def _halves(self, target: int, rule: Rule) -> Iterator[tuple[int, Rule]]:
+    def _halves(self, target: int, rule: TruthTable) -> Iterator[tuple[int, TruthTable]]:
         if not self._symmetric:
             yield target, rule
             return
         swapped = sum(1 << j for j, variable in enumerate(rule.reads) if variable < self.output)
-        image = Rule(
+        image = TruthTable(
             tuple(map(self._image_of, rule.reads)),
-            tuple(rule.table[row ^ swapped] for row in range(len(rule.table))),
+            bytes(rule.table[row ^ swapped] for row in range(len(rule.table))),
         )
         if target != self.output:
             yield from ((target, rule), (target + 1, image))
             return
-        for_zeros = tuple(entry for bit in rule.table for entry in (bit, 0))
-        for_ones = tuple(entry for bit in image.table for entry in (0, 1 - bit))
-        yield target, Rule((self._own, *rule.reads), for_zeros)
-        yield target, Rule((self._own, *image.reads), for_ones)
+        for_zeros = bytes(entry for bit in rule.table for entry in (bit, 0))
+        for_ones = bytes(entry for bit in image.table for entry in (0, 1 - bit))
+        yield target, TruthTable((self._own, *rule.reads), for_zeros)
+        yield target, TruthTable((self._own, *image.reads), for_ones)
 
     def _image_of(self, variable: int) -> int:
         if variable < self.output:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cabits.evolution.circuit import Circuit, CircuitCode, Rule
+from cabits.automaton.truth_table import ZERO, TruthTable
+from cabits.evolution.circuit import Circuit, CircuitCode
 from cabits.evolution.genome import Genome
 
 MOST_FRESH_READS = 4
@@ -21,7 +22,7 @@ class GateMutator:
 
     def founder(self) -> Genome:
         """A random rule for every variable, less those that do not reach the output."""
-        circuit = dict.fromkeys([self._code.output, *self._code.hidden], Rule((), (0,)))
+        circuit = dict.fromkeys([self._code.output, *self._code.hidden], ZERO)
         for target in circuit:
             circuit[target] = self._fresh_rule(circuit, target)
         return self._code.spell(self._code.in_use(circuit))
@@ -34,7 +35,7 @@ class GateMutator:
             circuit[target] = self._edited(circuit, target).without_idle_inputs()
         return self._code.spell(self._code.in_use(circuit))
 
-    def _edited(self, circuit: Circuit, target: int) -> Rule:
+    def _edited(self, circuit: Circuit, target: int) -> TruthTable:
         rule, draw = circuit[target], self._rng.random()
         has_room = len(rule.reads) < self._code.most_reads
         if draw < GRAFT:
@@ -50,39 +51,41 @@ class GateMutator:
             return rule.holding(self._below(len(rule.reads)), self._below(2))
         return self._flipped(rule)
 
-    def _grafted(self, circuit: Circuit, rule: Rule, hidden: int, has_room: bool) -> Rule:
+    def _grafted(
+        self, circuit: Circuit, rule: TruthTable, hidden: int, has_room: bool
+    ) -> TruthTable:
         """Give a hidden variable a random rule, and have `rule` read it."""
-        circuit[hidden] = Rule((), (0,))  # so that it may read itself
+        circuit[hidden] = ZERO  # so that it may read itself
         circuit[hidden] = self._fresh_rule(circuit, hidden)
         if hidden in rule.reads:
             return rule
         return self._widened(rule, hidden) if has_room else self._rewired(rule, hidden)
 
-    def _fresh_rule(self, circuit: Circuit, target: int) -> Rule:
+    def _fresh_rule(self, circuit: Circuit, target: int) -> TruthTable:
         readable = self._code.readable(circuit, target)
         count = 1 + self._below(min(MOST_FRESH_READS, self._code.most_reads))
         reads = self._rng.permutation(readable)[:count].tolist()
         table = self._rng.integers(2, size=1 << len(reads)).tolist()
-        return Rule(tuple(reads), tuple(table)).without_idle_inputs()
+        return TruthTable(tuple(reads), bytes(table)).without_idle_inputs()
 
-    def _widened(self, rule: Rule, variable: int) -> Rule:
+    def _widened(self, rule: TruthTable, variable: int) -> TruthTable:
         """One more input, which matters in only a few rows, so that the rest goes on working."""
-        wider = Rule((*rule.reads, variable), rule.table * 2)
+        wider = TruthTable((*rule.reads, variable), rule.table * 2)
         return self._flipped(wider, heeded=1 << len(rule.reads))
 
-    def _rewired(self, rule: Rule, variable: int) -> Rule:
+    def _rewired(self, rule: TruthTable, variable: int) -> TruthTable:
         reads = list(rule.reads)
         reads[self._below(len(reads))] = variable
-        return Rule(tuple(reads), rule.table)
+        return TruthTable(tuple(reads), rule.table)
 
-    def _flipped(self, rule: Rule, heeded: int = 0) -> Rule:
+    def _flipped(self, rule: TruthTable, heeded: int = 0) -> TruthTable:
         """Flip one row, and give its new value to the rows that differ only in ignored inputs."""
         for position in range(len(rule.reads)):
             heeded |= (self._rng.random() >= FLIP_IGNORES_INPUT) << position
         chosen = self._below(len(rule.table))
         value = 1 - rule.table[chosen]
         table = (bit if (row ^ chosen) & heeded else value for row, bit in enumerate(rule.table))
-        return Rule(rule.reads, tuple(table))
+        return TruthTable(rule.reads, bytes(table))
 
     def _one_of(self, options: Sequence[int]) -> int:
         return options[self._below(len(options))]

@@ -1,0 +1,64 @@
+"""Arrays with a row for each cell, in which bit i of every row belongs to IC i: its *lane*.
+
+A set of lanes is a Python integer, with the same bits as a row.
+"""
+
+import numpy as np
+
+from cabits.automaton.arrays import Bits, Flags, Integers, Words
+
+# Down to this many rows, halving an array is quicker than numpy's reduction over short rows.
+FEW_ROWS = 48
+
+
+def row_bytes(lanes: int) -> int:
+    """Room for these lanes, in one of few sizes: 1, 2, 3, 4, 6, 8, 12, 16, 24, ..."""
+    size = -(-lanes // 8)
+    grain = 1 << max(0, size.bit_length() - 2)
+    return -(-size // grain) * grain
+
+
+def as_rows(bits: Bits) -> Words:
+    """(cells, lanes) of 0 and 1 -> (cells, words). Spare lanes hold 0."""
+    size, packed = row_bytes(bits.shape[-1]), np.packbits(bits, axis=-1, bitorder="little")
+    rows = np.zeros((*bits.shape[:-1], size), np.uint8)
+    rows[..., : packed.shape[-1]] = packed
+    return rows if size % 8 else rows.view(np.uint64)
+
+
+def pack_ics(ics: Bits) -> Words:
+    """(lanes, *shape) -> (*shape, words)."""
+    return as_rows(np.ascontiguousarray(np.moveaxis(ics, 0, -1)))
+
+
+def take_lanes(rows: Words, lanes: Integers) -> Words:
+    """Only these lanes, with no gaps between them."""
+    bits = rows.view(np.uint8).take(lanes >> 3, -1)
+    bits &= (1 << (lanes & 7)).astype(np.uint8)
+    return as_rows(bits)
+
+
+def as_set(flags: Bits | Flags) -> int:
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
+def as_flags(lanes: int, count: int) -> Flags:
+    row = np.frombuffer(lanes.to_bytes(-(-count // 8), "little"), np.uint8)
+    return np.unpackbits(row, count=count, bitorder="little").view(bool)
+
+
+def in_every_cell(rows: Words) -> int:
+    """The lanes that hold 1 in every row."""
+    return _over_cells(np.bitwise_and, rows)
+
+
+def in_any_cell(rows: Words) -> int:
+    """The lanes that hold 1 in some row."""
+    return _over_cells(np.bitwise_or, rows)
+
+
+def _over_cells(operation: np.ufunc, rows: Words) -> int:
+    while len(rows) > FEW_ROWS:
+        half = (len(rows) + 1) // 2  # a middle row counts twice, which does no harm
+        rows = operation(rows[:half], rows[-half:])
+    return int.from_bytes(operation.reduce(rows).tobytes(), "little")
