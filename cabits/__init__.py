@@ -3,9 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from cabits.automaton.gates import Gate, StochasticGate
+from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.machine import Gate, Machine
-from cabits.automaton.task import draw_ics, majority
+from cabits.automaton.machine import Machine
+from cabits.automaton.task import majority
 from cabits.engines.running import classify, trajectory
 from cabits.evolution.genome import decode, encode
 from cabits.evolution.run import Run, evolve
@@ -32,6 +34,7 @@ __all__ = [
     "Machine",
     "MachineSettings",
     "Run",
+    "StochasticGate",
     "analysis",
     "charts",
     "classify",

@@ -70,3 +70,49 @@ def verdicts(gates, shape, radius, hidden, ic):
     stops = (t for t in range(1, len(run)) if len(set(run[t])) == 1 or run[t] == run[t - 1])
     stop = next(stops, 2 * cells)
     return {"consensus": run[stop] == answer, "strict": run[-2] == run[-1] == answer, "stop": stop}
+
+
+def is_right(run, criterion, task):
+    """The verdict on a whole run of frames, from the IC to step M."""
+    cells, ones = len(run[0]), sum(run[0])
+
+    def shown(frame):
+        needed = 0.9 * cells if criterion == "quorum" else cells
+        return next((value for value in (0, 1) if frame.count(value) >= needed - 1e-9), None)
+
+    def blinked(step):
+        return {shown(run[step - 1]), shown(run[step])} == {0, 1}
+
+    last = len(run) - 1
+    if criterion == "consensus":
+        ended = blinked if task == "synchronization" else lambda t: shown(run[t]) is not None
+        last = next((t for t in range(1, last) if ended(t) or run[t] == run[t - 1]), last)
+    if task == "synchronization":
+        return blinked(last)
+    answer = ones % 2 if task == "parity" else int(2 * ones > cells)
+    return shown(run[last]) == answer and (criterion != "strict" or shown(run[-2]) == answer)
+
+
+def faulty_frames(machine, lattice, ic, strikes, rng=None):
+    """The lattice after each step. `strikes` has, for each step, the cells that each fault hits."""
+    reads, out = lattice.neighbours().T.tolist(), machine.output
+    values, memory, found = list(ic), [[0] * (1 + machine.hidden) for _ in ic], []
+    for struck in strikes:
+        before = list(values)
+        for cell, near in enumerate(reads):
+            hit = {fault for fault, cells in struck.items() if cells[cell]}
+            if "skip" not in hit:
+                state = [before[c] for c in near] + memory[cell]
+                after = [0] * len(state)
+                for gate in machine.gates:
+                    row = gate.chances[sum(state[v] << j for j, v in enumerate(gate.inputs))]
+                    for variable, chance in zip(gate.outputs, row, strict=True):
+                        after[variable] |= chance == 1 or (chance > 0 and rng.random() < chance)
+                values[cell], memory[cell] = after[out], after[out:]
+            values[cell] ^= "noise" in hit
+            if "amnesia" in hit:
+                memory[cell] = [0] * len(memory[cell])
+            if "dead" in hit:
+                values[cell] = ic[cell]
+        found.append(list(values))
+    return found

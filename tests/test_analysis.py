@@ -101,7 +101,7 @@ def test_accuracy_by_density_equals_trying_every_ic():
 def test_a_scale_does_not_depend_on_the_others():
     both = analysis.scale(MACHINE, LATTICE, factors=[1, 3], samples=200, rng=0)
     assert both.select("cells", "ics").rows() == list(
-        itertools.product((11, 33), task.DISTRIBUTIONS)
+        itertools.product((11, 33), ("mix", "binomial"))
     )
     assert both.tail(2).equals(analysis.scale(MACHINE, LATTICE, factors=[3], samples=200, rng=0))
 
@@ -112,7 +112,7 @@ def test_compared_machines_see_the_same_ics():
 
 
 def test_a_large_sample_is_scored_in_blocks(monkeypatch):
-    monkeypatch.setattr(task, "CELLS_PER_DRAW", 1)
+    monkeypatch.setattr("cabits.automaton.ics.CELLS_PER_DRAW", 1)
     blocks = list(task.draw_blocks(LATTICE, 500, "mix", np.random.default_rng(1)))
     assert [len(block) for block in blocks] == [192, 192, 116]
     right = cabits.classify(MACHINE, LATTICE, np.concatenate(blocks)).sum()

@@ -75,7 +75,7 @@ def test_the_plain_simulator_agrees_on_the_champions_hits_and_misses():
 def test_the_champions_memory_is_a_clock_that_says_when_the_count_of_ones_may_change():
     machine, lattice = cabits.named("champion").machine, cabits.named("champion").lattice
     hidden = [lookup for lookup in machine.lookups if lookup.target != machine.output]
-    assert min(min(lookup.reads) for lookup in hidden) > machine.output
+    assert min(min(lookup.function.reads) for lookup in hidden) > machine.output
     ics = cabits.draw_ics(lattice, 20, rng=0)
     ones = np.array([cabits.trajectory(machine, lattice, ic, 70).sum(1) for ic in ics])
     changes = (ones[:, 1:] != ones[:, :-1]).any(0)

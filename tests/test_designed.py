@@ -7,7 +7,7 @@ import plain
 import pytest
 
 import cabits
-from cabits.automaton.task import ics_with_ones
+from cabits.automaton.ics import ics_with_ones
 
 
 @pytest.mark.parametrize("cells", range(3, 18))

@@ -6,10 +6,11 @@ import pytest
 
 import cabits
 from cabits.automaton.trial import Trial
-from cabits.engines import brood, brood_costs, running, settling
+from cabits.engines import brood, brood_costs, exam, settling
 from cabits.engines.brood import BroodScorer
 from cabits.engines.running import judge
-from cabits.evolution.genome import join, read_genes
+from cabits.evolution.gene_arrays import read_genes
+from cabits.evolution.genome import join
 
 LATTICES = [((7,), 1), ((8,), 2), ((11,), 3), ((3, 4), 1), ((3, 3), 2), ((2, 2, 3), 1), ((5,), 0)]
 FANS = [(4, 4), (1, 4), (1, 1), (2, 3), (5, 6), (1, 6)]
@@ -36,7 +37,7 @@ def force_shortcuts(monkeypatch):
     monkeypatch.setattr(brood, "WORKSPACE_BYTES", 0)
     monkeypatch.setattr(settling, "SMALLEST_WORTH_REPACKING", 0)
     monkeypatch.setattr(settling, "REPACK_SHARE", 1)
-    monkeypatch.setattr(running, "BLOCK_BYTES", 0)
+    monkeypatch.setattr(exam, "BLOCK_BYTES", 0)
     monkeypatch.setattr(settling, "STEPS_PER_CHECK", 1)
 
 
@@ -60,7 +61,7 @@ def check_both_engines(lattice, genomes, settings, ics, monkeypatch):
             right = [[verdict[criterion] for verdict in row] for row in expected]
             alone = [cabits.classify(m, lattice, ics, criterion).tolist() for m in machines]
             assert alone == right
-            together = BroodScorer(lattice, Trial(criterion)).classify(
+            together = BroodScorer(lattice, Trial(criterion=criterion)).classify(
                 twice, ics, cabits.majority(ics)
             )
             assert together.tolist() == right * 2

@@ -22,7 +22,7 @@ def children_of(parent, count, **settings):
 
 
 def test_a_founder_has_its_size_and_genes():
-    genome = founder(EvolutionSettings(), np.random.default_rng(0))
+    genome = founder(EvolutionSettings(), cabits.MachineSettings(), np.random.default_rng(0))
     assert len(genome) == 10_000
     assert len(plain.genes(genome, 22)) == 16
     assert stats.kstest(genome / 32768, "uniform").pvalue > 1e-3

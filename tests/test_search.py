@@ -86,7 +86,7 @@ def test_gate_mutation_refuses_genomes_of_another_kind():
 
 @pytest.mark.parametrize("compiling_from", [0, 10**9])
 def test_rounds_give_the_leaders_the_whole_sample(compiling_from, monkeypatch):
-    monkeypatch.setattr(examiner, "BITS_WORTH_COMPILING", compiling_from)
+    monkeypatch.setattr("cabits.evolution.scorer.BITS_WORTH_COMPILING", compiling_from)
     settings = replace(SEARCH, population=32, replacement_rate=7 / 8, samples=640, rounds=3)
     genomes = cabits.evolve(RING, replace(settings, updates=3), NARROW, rng=0).population.genomes
     drawn = []

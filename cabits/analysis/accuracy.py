@@ -1,13 +1,16 @@
 """How often is the machine right?"""
 
+from typing import Unpack
+
 import polars as pl
 
-from cabits.analysis.sampling import Seed, count_correct
+from cabits.analysis.sampling import count_correct, trial_columns
 from cabits.analysis.statistics import proportion
+from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.task import Target, majority
-from cabits.engines.running import Progress
+from cabits.automaton.trial import Keywords, Trial
+from cabits.engines.exam import Progress
 from cabits.study.settings import Accuracy
 
 
@@ -19,10 +22,13 @@ def score(
     ics: str = Accuracy.ics,
     criterion: str = Accuracy.criterion,
     rng: Seed = None,
-    target: Target = majority,
     progress: Progress | None = None,
+    **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
     """One row: the accuracy on fresh ICs."""
-    (correct,) = count_correct([machine], lattice, samples, ics, criterion, rng, target, progress)
-    row = {"ics": ics, "criterion": criterion, "samples": samples, "correct": correct}
-    return pl.DataFrame([row | proportion("accuracy", correct, samples)])
+    trial = Trial.of(criterion=criterion, **terms)
+    (correct,) = count_correct([machine], lattice, samples, ics, trial, rng, progress)
+    row = {"ics": ics, "criterion": trial.criterion, "samples": samples, "correct": correct}
+    return pl.DataFrame(
+        [row | proportion("accuracy", correct, samples) | trial_columns(trial, lattice)]
+    )

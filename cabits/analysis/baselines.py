@@ -7,11 +7,13 @@ import numpy as np
 import polars as pl
 
 from cabits.analysis.accuracy import score
-from cabits.analysis.sampling import Seed, root_seed
+from cabits.analysis.sampling import root_seed
+from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.task import CRITERIA
 from cabits.study.settings import Baselines
+
+COMPARED_UNDER = ("consensus", "strict")
 
 
 def compare(
@@ -26,7 +28,9 @@ def compare(
     The ICs depend only on `rng`, the size and `samples`, so separate calls can be compared too.
     """
     seed, rows = root_seed(rng), []
-    for (name, machine), size, criterion in product(machines.items(), map(int, cells), CRITERIA):
+    for (name, machine), size, criterion in product(
+        machines.items(), map(int, cells), COMPARED_UNDER
+    ):
         row = score(
             machine,
             Lattice(size, machine.radius),

@@ -3,10 +3,10 @@
 import numpy as np
 import polars as pl
 
-from cabits.analysis.sampling import Seed
+from cabits.automaton.arrays import Seed
+from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.task import draw_ics
 from cabits.engines.running import judge, trajectory_with_memory
 
 CANDIDATES = 200

@@ -1,11 +1,15 @@
 """What does each hidden variable and each gate contribute?"""
 
+from typing import Unpack
+
 import polars as pl
 
-from cabits.analysis.sampling import Seed, count_correct
+from cabits.analysis.sampling import count_correct, trial_columns
 from cabits.analysis.statistics import proportion
+from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
+from cabits.automaton.trial import Keywords, Trial
 from cabits.study.settings import Accuracy
 
 
@@ -17,14 +21,16 @@ def knock_out_parts(
     ics: str = Accuracy.ics,
     criterion: str = Accuracy.criterion,
     rng: Seed = None,
+    **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
     """A row for the intact machine, then one without each part, all on the same ICs."""
+    trial = Trial.of(criterion=criterion, **terms)
     live = {("intact", "intact"): machine}
     for variable in machine.live_hidden:
         live["hidden", machine.label(variable)] = machine.holding_at_zero([variable])
     for gate in machine.live_gates:
         live["gate", f"g{gate}"] = machine.without_gate(gate)
-    counts = count_correct(list(live.values()), lattice, samples, ics, criterion, rng)
+    counts = count_correct(list(live.values()), lattice, samples, ics, trial, rng)
     correct, intact = dict(zip(live, counts, strict=True)), counts[0]
 
     parts = [
@@ -39,10 +45,11 @@ def knock_out_parts(
             "part": part,
             "in_use": (kind, part) in live,
             "ics": ics,
-            "criterion": criterion,
+            "criterion": trial.criterion,
             "samples": samples,
             **proportion("accuracy", correct.get((kind, part), intact), samples),
             "delta": (correct.get((kind, part), intact) - intact) / samples,
+            **trial_columns(trial, lattice),
         }
         for kind, part in parts
     )

@@ -5,17 +5,21 @@ even a hidden variable that nothing writes is sometimes 1.
 """
 
 from functools import reduce
+from typing import Unpack
 
 import numpy as np
 import polars as pl
 
-from cabits.analysis.sampling import Seed, check_samples
-from cabits.automaton.arrays import Bits, Flags
+from cabits.analysis.sampling import check_samples
+from cabits.automaton.arrays import Bits, Floats, Seed
+from cabits.automaton.gates import AnyGate
+from cabits.automaton.ics import draw_blocks, fair_coins
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.machine import Gate, Machine
-from cabits.automaton.task import draw_blocks, fair_coins
-from cabits.engines.lanes import as_rows
-from cabits.engines.running import judge, stepping
+from cabits.automaton.machine import Machine
+from cabits.automaton.trial import Keywords, Trial
+from cabits.engines.endings import at_consensus, unchanged
+from cabits.engines.lanes import as_flags, as_rows
+from cabits.engines.running import stepping
 from cabits.study.settings import RuleDensity
 
 MAX_ENTANGLED_VARIABLES = 22
@@ -29,6 +33,7 @@ def rule_densities(
     samples: int = RuleDensity.samples,
     visited_samples: int = RuleDensity.visited_samples,
     rng: Seed = None,
+    **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
     """One row. `sampled` and `exact` take all state variables as fair coins.
 
@@ -43,7 +48,7 @@ def rule_densities(
         "sampled": _sampled_density(machine, samples, for_coins),
         "exact": exact_density(machine),
         "visited_samples": visited_samples,
-        "visited": _visited_density(machine, lattice, visited_samples, for_ics),
+        "visited": _visited_density(machine, lattice, visited_samples, Trial.of(**terms), for_ics),
     }
     return pl.DataFrame([row], schema_overrides={"exact": pl.Float64})
 
@@ -57,8 +62,8 @@ def exact_density(machine: Machine) -> float | None:
     for gate in _writing_output(machine):
         variables = sorted(set(gate.inputs))
         states = np.indices((2,) * len(variables), np.uint8)
-        fires = _fires(gate, machine.output, dict(zip(variables, states, strict=True)))
-        factors.append((variables, 1.0 - fires))
+        silent = _silent(gate, machine.output, dict(zip(variables, states, strict=True)))
+        factors.append((variables, silent))
 
     def entangled(variable: int) -> list[int]:
         return sorted({v for variables, _ in factors if variable in variables for v in variables})
@@ -82,37 +87,41 @@ def exact_density(machine: Machine) -> float | None:
 def _sampled_density(machine: Machine, samples: int, rng: np.random.Generator) -> float:
     gates = _writing_output(machine)
     variables = sorted({variable for gate in gates for variable in gate.inputs})
-    ones = 0
+    ones = 0.0
     for first in range(0, samples, STATES_PER_BLOCK):
         size = min(STATES_PER_BLOCK, samples - first)
         states = dict(zip(variables, fair_coins(len(variables), size, rng), strict=True))
-        output = np.zeros(size, bool)
+        silent = np.ones(size)
         for gate in gates:
-            output |= _fires(gate, machine.output, states)
-        ones += int(output.sum())
-    return ones / samples
+            silent *= _silent(gate, machine.output, states)
+        ones += size - silent.sum()
+    return float(ones / samples)
 
 
 def _visited_density(
-    machine: Machine, lattice: Lattice, samples: int, rng: np.random.Generator
+    machine: Machine, lattice: Lattice, samples: int, trial: Trial, rng: np.random.Generator
 ) -> float:
     ones = visits = 0
-    for ics in draw_blocks(lattice, samples, "binomial", rng):
-        stops = judge(machine, lattice, ics).steps
-        for step, board in enumerate(stepping(machine, lattice, ics, stops.max()), start=1):
-            running = as_rows((stops >= step).view(np.uint8))
-            ones += int(np.bitwise_count(board.cells(machine.output) & running).sum())
-        visits += int(stops.sum()) * lattice.cells
+    by_chance, limit = trial.rates or machine.is_stochastic, trial.step_limit(lattice)
+    for ics in draw_blocks(lattice, samples, "binomial", rng, trial.task.allows_ties):
+        running = (1 << len(ics)) - 1
+        for board, _ in stepping(machine, lattice, ics, limit, [], trial, rng):
+            lanes = as_rows(as_flags(running, len(ics)).view(np.uint8))
+            ones += int(np.bitwise_count(board.cells(machine.output) & lanes).sum())
+            visits += running.bit_count() * lattice.cells
+            running &= ~(at_consensus(board, trial, 0)[0] | (0 if by_chance else unchanged(board)))
+            if not running:
+                break
     return ones / visits
 
 
-def _writing_output(machine: Machine) -> list[Gate]:
+def _writing_output(machine: Machine) -> list[AnyGate]:
     return [gate for gate in machine.gates if machine.output in gate.outputs]
 
 
-def _fires(gate: Gate, output: int, states: dict[int, Bits]) -> Flags:
-    """Whether the gate writes 1 to the output, in each of these states."""
-    bits = sum(1 << j for j, variable in enumerate(gate.outputs) if variable == output)
+def _silent(gate: AnyGate, output: int, states: dict[int, Bits]) -> Floats:
+    """The chance that the gate writes no 1 to the output, in each of these states."""
+    chances = np.array(gate.chances, float)[:, np.equal(gate.outputs, output)]
     row = sum(states[variable].astype(np.intp) << j for j, variable in enumerate(gate.inputs))
-    fires: Flags = (np.array(gate.table) & bits != 0)[row]
-    return fires
+    silent: Floats = (1 - chances).prod(1)[row]
+    return silent

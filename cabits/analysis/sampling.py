@@ -4,12 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from cabits.automaton.arrays import Seed
+from cabits.automaton.faults import FAULTS
+from cabits.automaton.ics import draw_blocks
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.task import Target, draw_blocks, majority
-from cabits.engines.running import Progress, classify, part_of
-
-Seed = np.random.Generator | int | None
+from cabits.automaton.trial import Trial
+from cabits.engines.exam import Progress, part_of
+from cabits.engines.running import judge
+from cabits.engines.unfolded import draw_seed
 
 
 def count_correct(
@@ -17,21 +20,28 @@ def count_correct(
     lattice: Lattice,
     samples: int,
     ics: str,
-    criterion: str,
+    trial: Trial,
     rng: Seed,
-    target: Target = majority,
     progress: Progress | None = None,
 ) -> list[int]:
-    """How many of the same fresh ICs each machine gets right."""
+    """How many of the same fresh ICs each machine gets right, under the same faults."""
     check_samples(samples)
-    counts, done = [0] * len(machines), 0
-    for block in draw_blocks(lattice, samples, ics, np.random.default_rng(rng)):
+    rng, counts, done = np.random.default_rng(rng), [0] * len(machines), 0
+    by_chance = trial.rates or any(machine.is_stochastic for machine in machines)
+    for block in draw_blocks(lattice, samples, ics, rng, trial.task.allows_ties):
+        # From a stream apart, so that a seed gives the same ICs with faults as without.
+        luck = draw_seed(rng.spawn(1)[0]) if by_chance else 0
         for number, machine in enumerate(machines):
             report = part_of(progress, done, len(block), samples * len(machines))
-            right = classify(machine, lattice, block, criterion, target=target, progress=report)
-            counts[number] += int(right.sum())
+            counts[number] += int(judge(machine, lattice, block, trial, luck, report).correct.sum())
             done += len(block)
     return counts
+
+
+def trial_columns(trial: Trial, lattice: Lattice) -> dict[str, object]:
+    """What every table of accuracies records of its trial, beside the criterion."""
+    rates = {name: getattr(trial, name) for name in FAULTS}
+    return {"task": trial.task.name, "steps": trial.step_limit(lattice), **rates}
 
 
 def check_samples(samples: int) -> None:

@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from itertools import product
+from typing import Unpack
 
 import numpy as np
 import polars as pl
 
 from cabits.analysis.accuracy import score
-from cabits.analysis.sampling import Seed, root_seed
+from cabits.analysis.sampling import root_seed
+from cabits.automaton.arrays import Seed
+from cabits.automaton.ics import DISTRIBUTIONS
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.task import DISTRIBUTIONS
-from cabits.engines.running import Progress, part_of
+from cabits.automaton.trial import Keywords
+from cabits.engines.exam import Progress, part_of
 from cabits.study.settings import Scaling
 
 
@@ -24,6 +27,7 @@ def scale(
     criterion: str = Scaling.criterion,
     rng: Seed = None,
     progress: Progress | None = None,
+    **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
     """A row for each factor and IC distribution: the accuracy with every side multiplied."""
     seed, rows, done = root_seed(rng), [], 0
@@ -38,6 +42,7 @@ def scale(
             criterion=criterion,
             rng=np.random.default_rng([seed, factor, DISTRIBUTIONS.index(ics)]),
             progress=part_of(progress, done, larger.cells, total),
+            **terms,
         )
         rows.append(pl.DataFrame({"scale": factor, "cells": larger.cells}).hstack(row))
         done += larger.cells

@@ -9,6 +9,7 @@ Bits = NDArray[np.uint8]
 Flags = NDArray[np.bool_]
 Integers = NDArray[np.signedinteger[Any]]
 Floats = NDArray[np.float64]
+Seed = np.random.Generator | int | None
 Words = NDArray[np.unsignedinteger[Any]]
 
 

@@ -1,60 +1,12 @@
 """The finite state machine that every cell runs: logic gates over binary state variables."""
 
-import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import numpy as np
-
+from cabits.automaton.gates import AnyGate
 from cabits.automaton.lattice import Lattice, neighbourhood
-from cabits.automaton.truth_table import TruthTable
 from cabits.automaton.wiring import Lookup, in_use
-
-MAX_GATE_INPUTS = 9
-MAX_GATE_OUTPUTS = 15
-
-
-@dataclass(frozen=True, init=False)
-class Gate:
-    """A truth table between state variables.
-
-    The first input is the least significant bit of the row number. Bit j of `table[row]` goes
-    to output j.
-    """
-
-    inputs: tuple[int, ...]
-    outputs: tuple[int, ...]
-    table: tuple[int, ...]
-
-    def __init__(self, inputs: Iterable[int], outputs: Iterable[int], table: Iterable[int]) -> None:
-        for name, values in (("inputs", inputs), ("outputs", outputs), ("table", table)):
-            try:
-                numbers = (v.item() if isinstance(v, np.generic) else v for v in values)
-                object.__setattr__(self, name, tuple(map(operator.index, numbers)))
-            except TypeError:
-                raise ValueError(f"a gate's {name} must be a list of whole numbers") from None
-        fan_in, fan_out = len(self.inputs), len(self.outputs)
-        if not (1 <= fan_in <= MAX_GATE_INPUTS and 1 <= fan_out <= MAX_GATE_OUTPUTS):
-            raise ValueError(
-                f"a gate has 1 to {MAX_GATE_INPUTS} inputs and 1 to {MAX_GATE_OUTPUTS} outputs, "
-                f"not {fan_in} and {fan_out}"
-            )
-        if len(self.table) != 1 << fan_in:
-            raise ValueError(
-                f"a gate with {fan_in} inputs needs {1 << fan_in} table entries, "
-                f"not {len(self.table)}"
-            )
-        if min(self.table) < 0 or max(self.table) >> fan_out:
-            raise ValueError(
-                f"a gate with {fan_out} outputs needs table entries from 0 to {(1 << fan_out) - 1}"
-            )
-
-    def lookups(self) -> Iterator[Lookup]:
-        """One for each output."""
-        for j, target in enumerate(self.outputs):
-            bits = bytes(entry >> j & 1 for entry in self.table)
-            yield Lookup(target, TruthTable(self.inputs, bits).in_order())
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,7 +16,7 @@ class Machine:
     It runs on any lattice with these dimensions and this radius.
     """
 
-    gates: tuple[Gate, ...]
+    gates: tuple[AnyGate, ...]
     dimensions: int
     radius: int
     hidden: int = 0
@@ -102,7 +54,7 @@ class Machine:
     @cached_property
     def wiring(self) -> list[tuple[int, Lookup]]:
         """All that can affect the output: lookups, each with the number of its gate."""
-        lookups = ((n, lookup) for n, gate in enumerate(self.gates) for lookup in gate.lookups())
+        lookups = ((n, lookup) for n, gate in enumerate(self.gates) for lookup in gate.lookups)
         return in_use(lookups, self.output)
 
     @property
@@ -110,12 +62,17 @@ class Machine:
         return tuple(lookup for _, lookup in self.wiring)
 
     @property
+    def is_stochastic(self) -> bool:
+        """Whether a coin can affect the output."""
+        return any(lookup.chance < 1 for lookup in self.lookups)
+
+    @property
     def live_gates(self) -> list[int]:
         return sorted({gate for gate, _ in self.wiring})
 
     @property
     def live_inputs(self) -> list[int]:
-        reads = {variable for _, function in self.lookups for variable in function.reads}
+        reads = {variable for lookup in self.lookups for variable in lookup.function.reads}
         return sorted(variable for variable in reads if variable < self.output)
 
     @property
@@ -128,10 +85,9 @@ class Machine:
         if unknown := held - set(range(self.variables)):
             raise ValueError(f"the machine has no variable {min(unknown)}")
 
-        def blinded(gate: Gate) -> Gate:
+        def blinded(gate: AnyGate) -> AnyGate:
             seen = sum(1 << j for j, variable in enumerate(gate.inputs) if variable not in held)
-            table = (gate.table[row & seen] for row in range(len(gate.table)))
-            return Gate(gate.inputs, gate.outputs, table)
+            return gate.with_rows([row & seen for row in range(len(gate.table))])
 
         return replace(self, gates=tuple(map(blinded, self.gates)))
 

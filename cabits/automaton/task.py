@@ -1,97 +1,89 @@
-"""Density classification: the initial configurations (ICs) and their right answers."""
+"""What a lattice must do: the right end state for each initial configuration (IC)."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from cabits.automaton.arrays import Bits, Flags, Integers, as_bits
-from cabits.automaton.lattice import Lattice
-
-CRITERIA = ("consensus", "strict")
-DISTRIBUTIONS = ("mix", "binomial")
-CELLS_PER_DRAW = 1 << 25
+from cabits.checking.spelling import suggestion
 
 Target = Callable[[Bits], ArrayLike]
 
 
-def check_choice(what: str, value: str, choices: tuple[str, ...]) -> None:
-    if value not in choices:
-        raise ValueError(f"{what} must be {' or '.join(choices)}, not {value!r}")
+@dataclass(frozen=True)
+class Task:
+    """Every cell must come to show the target's answer. With no target, all must blink as one."""
+
+    name: str
+    target: Target | None
+    allows_ties: bool = True
+
+    @property
+    def blinks(self) -> bool:
+        return self.target is None
+
+    def answers(self, ics: Bits) -> Bits:
+        """Ask the target, and hold it to one 0 or 1 for each IC."""
+        if self.target is None:
+            return np.zeros(len(ics), np.uint8)
+        readonly = ics.view()
+        readonly.flags.writeable = False
+        answers = as_bits(self.target(readonly), "the target's result")
+        if answers.shape != (len(ics),):
+            raise ValueError(
+                f"the target must give one answer for each IC, shape ({len(ics)},), "
+                f"not {answers.shape}"
+            )
+        return answers
 
 
 def majority(ics: Bits) -> Flags:
     """(n, *shape) -> n answers: whether most cells are 1. A tie is a ValueError."""
-    cells = int(np.prod(ics.shape[1:]))
-    ones = ics.reshape(len(ics), cells).sum(1, dtype=np.int32)
+    cells, ones = int(np.prod(ics.shape[1:])), _count_ones(ics)
     tied = (2 * ones == cells).nonzero()[0]
     if len(tied):
         raise ValueError(
             f"IC {tied[0]} is tied, with {cells // 2} ones in {cells} cells: it has no majority"
         )
-    answers: Flags = 2 * ones > cells
-    return answers
+    return 2 * ones > cells
 
 
-def answers_for(ics: Bits, target: Target) -> Bits:
-    """Ask the target for the answers, and hold it to one 0 or 1 for each IC."""
-    readonly = ics.view()
-    readonly.flags.writeable = False
-    answers = as_bits(target(readonly), "the target's result")
-    if answers.shape != (len(ics),):
-        raise ValueError(
-            f"the target must give one answer for each IC, shape ({len(ics)},), not {answers.shape}"
-        )
-    return answers
+def parity(ics: Bits) -> Integers:
+    return _count_ones(ics) % 2
 
 
-def draw_ics(
-    lattice: Lattice,
-    samples: int,
-    distribution: str = "binomial",
-    rng: np.random.Generator | int | None = None,
-) -> Bits:
-    """Random ICs, (samples, *shape) uint8, none of them tied.
-
-    `binomial`: every cell is a fair coin. `mix`: a third have a number of ones uniform above
-    half, a third uniform below half, and the rest are binomial. `rng` is a Generator or a seed.
-    """
-    check_choice("the IC distribution", distribution, DISTRIBUTIONS)
-    if samples < 0:
-        raise ValueError(f"samples must be at least 0, not {samples}")
-    rng, cells = np.random.default_rng(rng), lattice.cells
-    third = samples // 3 if distribution == "mix" else 0
-    minority = rng.integers((cells + 1) // 2, size=2 * third)
-    ones = np.concatenate([cells - minority[:third], minority[third:]])
-    hard = _binomial(cells, samples - 2 * third, rng).reshape(-1, *lattice.shape)
-    return np.concatenate([ics_with_ones(lattice, ones, rng), hard]) if third else hard
+DENSITY = Task("density", majority, allows_ties=False)
+TASKS = {t.name: t for t in (DENSITY, Task("synchronization", None), Task("parity", parity))}
 
 
-def draw_blocks(
-    lattice: Lattice, samples: int, distribution: str, rng: np.random.Generator
-) -> Iterator[Bits]:
-    """A sample of any size, in blocks that fit in memory."""
-    # Whole words of 64, and whole thirds for `mix`.
-    block = 192 * max(1, CELLS_PER_DRAW // (192 * lattice.cells))
-    for first in range(0, samples, block):
-        yield draw_ics(lattice, min(block, samples - first), distribution, rng)
+def read_task(value: object) -> str:
+    """One of TASKS, or the name of a user's function: `tasks.py:third`."""
+    name = str(value).strip()
+    word = name.lower().replace("synchronisation", "synchronization")
+    if word in TASKS:
+        return word
+    if not (isinstance(value, str) and re.fullmatch(r".+\.py:\w+", name)):
+        hint = suggestion(value, [*TASKS, "file.py:function"])
+        raise ValueError(f"cannot be {value!r}; {hint}")
+    return name
 
 
-def ics_with_ones(lattice: Lattice, ones: Integers, rng: np.random.Generator) -> Bits:
-    """(len(ones), *shape): ICs with just these numbers of ones, in random places."""
-    ics = (np.arange(lattice.cells) < ones[:, None]).view(np.uint8)
-    return rng.permuted(ics, axis=1, out=ics).reshape(-1, *lattice.shape)
+def task_for(name: str, target: Target = majority) -> Task:
+    """One of TASKS; or, given a target, the caller's own task under that name."""
+    if target is majority:
+        if name not in TASKS:
+            raise ValueError(f"task cannot be {name!r}; {suggestion(name, TASKS)}")
+        return TASKS[name]
+    if name == DENSITY.name:  # a target alone stands in for `majority`, on the same ICs
+        return Task("custom", target, allows_ties=False)
+    if name in TASKS:
+        raise ValueError(f"the task {name} has its own answers, so it takes no target")
+    return Task(name, target)
 
 
-def fair_coins(rows: int, columns: int, rng: np.random.Generator) -> Bits:
-    random_bytes = rng.integers(256, size=(rows, -(-columns // 8)), dtype=np.uint8)
-    return np.unpackbits(random_bytes, axis=1, count=columns)
-
-
-def _binomial(cells: int, samples: int, rng: np.random.Generator) -> Bits:
-    ics = fair_coins(samples, cells, rng)
-    if cells % 2 == 0:
-        tied = (2 * ics.sum(1, dtype=np.int32) == cells).nonzero()[0]
-        if len(tied):
-            ics[tied] = _binomial(cells, len(tied), rng)
-    return ics
+def _count_ones(ics: Bits) -> Integers:
+    ones: Integers = ics.reshape(len(ics), int(np.prod(ics.shape[1:]))).sum(1, dtype=np.int32)
+    return ones

@@ -1,24 +1,54 @@
 """The terms on which a machine is judged."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from fractions import Fraction
+from typing import Any, TypedDict
 
-import numpy as np
-
+from cabits.automaton.faults import Faults
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.task import CRITERIA, Target, check_choice, majority
+from cabits.automaton.task import DENSITY, Target, Task, majority, task_for
+from cabits.checking.sections import setting
+from cabits.checking.spelling import choice, optional, whole
+
+CRITERIA = ("consensus", "strict", "quorum")
+QUORUM = Fraction(9, 10)
+MAX_STEPS = 100_000_000
 
 
-@dataclass(frozen=True)
-class Trial:
-    criterion: str = "consensus"
-    target: Target = majority
-    steps: int | None = None  # M, in place of twice the number of cells
+@dataclass(frozen=True, kw_only=True)
+class Terms(Faults):
+    """What a config may say wherever machines are judged."""
 
-    def __post_init__(self) -> None:
-        check_choice("criterion", self.criterion, CRITERIA)
-        steps = self.steps
-        if steps is not None and not (isinstance(steps, int | np.integer) and steps >= 1):
-            raise ValueError(f"steps must be a whole number of at least 1, not {steps!r}")
+    criterion: str = setting("consensus", choice(*CRITERIA))
+    steps: int | None = setting(None, optional(whole(1, MAX_STEPS)))  # M; by default 2N
 
     def step_limit(self, lattice: Lattice) -> int:
-        return lattice.step_limit if self.steps is None else int(self.steps)
+        return self.steps or lattice.step_limit
+
+    @property
+    def terms(self) -> dict[str, Any]:
+        return {spec.name: getattr(self, spec.name) for spec in fields(Terms)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Trial(Terms):
+    task: Task = setting(DENSITY, lambda task: task)  # noqa: RUF009
+
+    @classmethod
+    def of(cls, task: str = DENSITY.name, target: Target = majority, **terms: Any) -> "Trial":
+        return cls(task=task_for(task, target), **terms)
+
+
+class FaultKeywords(TypedDict, total=False):
+    dead: float
+    skip: float
+    noise: float
+    amnesia: float
+
+
+class Keywords(FaultKeywords, total=False):
+    """What every function that judges machines takes beside `criterion`."""
+
+    steps: int | None
+    task: str
+    target: Target

@@ -35,6 +35,8 @@ class TruthTable(NamedTuple):
     def in_order(self) -> "TruthTable":
         """The same function, reading each variable once and in ascending order."""
         reads, rows = sorted(set(self.reads)), [0]
+        if tuple(reads) == self.reads:
+            return self
         for variable in reads:
             weight = sum(1 << j for j, read in enumerate(self.reads) if read == variable)
             rows += [row + weight for row in rows]

@@ -10,7 +10,9 @@ import os
 import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
+
+T = TypeVar("T")
 
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, '\u00a0\u202f]\d{3})+")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")
@@ -118,8 +120,16 @@ def span(low: int, high: int) -> Callable[[Any], tuple[int, int]]:
     return read
 
 
+def optional(read: Callable[[Any], T]) -> Callable[[Any], T | None]:
+    return lambda value: None if _is_nothing(value) else read(value)
+
+
+def _is_nothing(value: Any) -> bool:
+    return value is None or (isinstance(value, str) and value.strip() in ("", "null", "None", "~"))
+
+
 def optional_path(value: Any) -> str | None:
-    if value is None or (isinstance(value, str) and value.strip() in ("", "null", "None", "~")):
+    if _is_nothing(value):
         return None
     if not isinstance(value, str | os.PathLike):
         raise ValueError(f"must be the path of a file, not {value!r}")

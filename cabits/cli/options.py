@@ -14,7 +14,22 @@ from cabits.storage.files import check_writable
 S = TypeVar("S", bound=Section)
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
-_METAVARS = {tuple: "MIN-MAX", int: "N", float: "RATE", str: "NAME", bool: "TRUE|FALSE"}
+_METAVARS = {  # by the setting's name, or else by its default's type
+    "criterion": "consensus|strict|quorum",
+    "task": "density|synchronization|parity",
+    **dict.fromkeys(["tuple", "sizes"], "MIN-MAX"),
+    **dict.fromkeys(["int", "steps", "max_steps"], "N"),
+    "float": "RATE",
+    "str": "NAME",
+    "bool": "TRUE|FALSE",
+}
+_HELP = {
+    "dead": "Chance that a cell keeps its first value.",
+    "skip": "Chance that a cell misses an update.",
+    "noise": "Chance that a cell flips after an update.",
+    "amnesia": "Chance that a cell's memory is wiped.",
+    "steps": "The step limit [twice the cells].",
+}
 
 
 def flag(key: str) -> str:
@@ -41,8 +56,10 @@ def setting_options(kind: type[Section], defaults: bool = True) -> Decorator:
     for spec in fields(kind):
         value: Any = spec.default
         default = "-".join(map(str, value)) if isinstance(value, tuple) else str(value).lower()
-        metavar = _METAVARS[type(value)]
-        attributes = {"default": default} if defaults else {"help": f"For a genome [{default}]."}
+        metavar = _METAVARS.get(spec.name) or _METAVARS[type(value).__name__]
+        attributes = {"default": None if value is None else default, "help": _HELP.get(spec.name)}
+        if not defaults:
+            attributes = {"help": f"For a genome [{default}]."}
         options.append(option(spec.name, spec.metadata["read"], metavar, **attributes))
     return together(options)
 

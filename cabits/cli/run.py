@@ -10,7 +10,7 @@ import click
 import numpy as np
 
 from cabits.automaton.arrays import Bits
-from cabits.automaton.task import draw_ics
+from cabits.automaton.ics import draw_ics
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import whole
 from cabits.checking.warning import warn

@@ -5,8 +5,9 @@ from typing import Any
 
 import click
 
+from cabits.automaton.ics import DISTRIBUTIONS
 from cabits.automaton.lattice import shape_text
-from cabits.automaton.task import CRITERIA, DISTRIBUTIONS
+from cabits.automaton.trial import CRITERIA
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import choice
 from cabits.cli.machines import describe, lattice_options, machine_options, set_up

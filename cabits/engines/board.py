@@ -31,7 +31,7 @@ class Board:
     """
 
     def __init__(self, lattice: Lattice, words: int, dtype: np.dtype[Any]) -> None:
-        self._lattice, self._output, self._dtype = lattice, lattice.inputs, dtype
+        self.lattice, self.output, self._dtype = lattice, lattice.inputs, dtype
         self._shape = (*(side + 2 * lattice.radius for side in lattice.shape), words)
         strides = [math.prod(self._shape[axis + 1 : -1]) for axis in range(lattice.dimensions)]
         self._distances = np.dot(lattice.offsets, strides).tolist()
@@ -51,6 +51,10 @@ class Board:
         """Each is (*shape, words). The lattice must be among them."""
         for variable, values in variables.items():
             self.cells(variable)[...] = values
+        self.wrap()
+
+    def wrap(self) -> None:
+        """Bring the padding up to date, after a change to the lattice from outside."""
         for function, arguments in self._wraps[self._side]:
             function(*arguments)
 
@@ -62,12 +66,16 @@ class Board:
             side ^= 1
         self._side = side
 
-    def cells(self, variable: int) -> Words:
+    def cells(self, variable: int, steps_ago: int = 0) -> Words:
         """(*shape, words), valid until the next step."""
-        return self._array((variable, self._side)).reshape(self._shape)[self._real]
+        return self._array((variable, self._side ^ steps_ago)).reshape(self._shape)[self._real]
+
+    def cells_of(self, rows: Words) -> Words:
+        """(*shape, words), from an array that is laid out as `rows` gives it."""
+        return np.pad(rows, ((self._first, self._first), (0, 0))).reshape(self._shape)[self._real]
 
     def rows(self, variable: int, steps_ago: int = 0) -> Words:
-        """(rows, words): every cell, with some padding between. Only the lattice has a past."""
+        """(rows, words): every cell, with some padding between. The past reaches one step back."""
         return self._array((variable, self._side ^ steps_ago))[self._first : self._end]
 
     def _bind(self, rule: Rule, side: int) -> list[Call]:
@@ -76,7 +84,7 @@ class Board:
             known.clear()
         calls: list[Call] = []
         negated = {v for _, fs in rule.writes if fs and fs[0].reads for v in compile_or(fs).negated}
-        for variable in {max(v, self._output) for v in negated}:
+        for variable in {max(v, self.output) for v in negated}:
             pair = self._array((variable, side)), self._array((variable, "negation"))
             calls.append((np.invert, pair))
         for write in rule.writes:
@@ -102,8 +110,8 @@ class Board:
         if place not in views:
             kind, number = place
             key, distance = (number, side if kind == "variable" else kind), 0
-            if kind != "scratch" and number < self._output:
-                key, distance = (self._output, key[1]), self._distances[number]
+            if kind != "scratch" and number < self.output:
+                key, distance = (self.output, key[1]), self._distances[number]
             views[place] = self._array(key)[self._first + distance : self._end + distance].ravel()
         return views[place]
 
@@ -121,10 +129,10 @@ class Board:
 
     def _wrapping(self, side: int) -> Iterator[Call]:
         """Fill the padding, outwards, from the cells one side's length away."""
-        rows, radius = self._array((self._output, side)), self._lattice.radius
+        rows, radius = self._array((self.output, side)), self.lattice.radius
         # With a whole row as one item, numpy copies it in one go.
         grid = rows.view(f"V{rows[0].nbytes}").reshape(self._shape[:-1])
-        for axis, length in enumerate(self._lattice.shape):
+        for axis, length in enumerate(self.lattice.shape):
             along = np.moveaxis(grid, axis, 0)
             for done in range(0, radius, length):
                 width = min(length, radius - done)

@@ -1,8 +1,10 @@
 """Score many machines on the same ICs at once, paying only for the ICs that still run."""
 
+from functools import cached_property
+
 import numpy as np
 
-from cabits.automaton.arrays import Bits, Flags, Words
+from cabits.automaton.arrays import Bits, Flags, Integers, Words
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.trial import Trial
 from cabits.engines.brood_costs import Costs
@@ -11,6 +13,7 @@ from cabits.engines.brood_stepper import BroodStepper, Workspace
 from cabits.engines.packing import differing_lanes, pack, repack, uniform_lanes, unpack_flags
 from cabits.engines.pruning import GateArrays
 
+MOST_BROOD_INPUTS = 6  # every gate is padded to the largest table
 WORKSPACE_BYTES = 1 << 24
 STRICT_LAG = 6  # finds periods 1, 2, 3 and 6
 
@@ -21,10 +24,18 @@ class BroodScorer:
     def __init__(self, lattice: Lattice, trial: Trial) -> None:
         self._limit = trial.step_limit(lattice)
         self._strict = trial.criterion == "strict"
+        self._lattice, self._workspace = lattice, Workspace()
         # Rows of whole vector registers run faster. Spare cells mirror the last real one.
         self._cells = np.minimum(np.arange(-(-lattice.cells // 4) * 4), lattice.cells - 1)
-        self._neighbours = lattice.neighbours().take(self._cells, 1)
-        self._workspace = Workspace()
+
+    @staticmethod
+    def can_judge(trial: Trial) -> bool:
+        """Broods know the paper's trials: no faults, and a uniform answer."""
+        return not (trial.rates or trial.task.blinks or trial.criterion == "quorum")
+
+    @cached_property
+    def _neighbours(self) -> Integers:
+        return self._lattice.neighbours().take(self._cells, 1)
 
     def classify(self, gates: GateArrays, ics: Bits, answers: Bits) -> Flags:
         """ics: (n, *shape). answers: (n,). Returns (machines, n)."""

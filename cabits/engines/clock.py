@@ -83,15 +83,21 @@ class _Written(dict[int, int]):
         self._lookups = lookups
 
     def __missing__(self, state: int) -> int:
-        written = 0
-        for target, function in self._lookups:
-            rest = left_to_decide(function, state)
-            written |= (OFF if rest == ZERO else ON if rest == ONE else UNKNOWN) << 2 * target
+        values = [value_in(state, variable) for variable in self._lookups[0].function.reads]
+        written, all_known = 0, UNKNOWN not in values
+        row = sum(1 << position for position, value in enumerate(values) if value == ON)
+        for target, function, _ in self._lookups:
+            if all_known:
+                value = ON * function.table[row]
+            else:
+                rest = left_to_decide(function, state)
+                value = OFF if rest == ZERO else ON if rest == ONE else UNKNOWN
+            written |= value << 2 * target
         self[state] = written
         return written
 
 
-@lru_cache(maxsize=1 << 11)
+@lru_cache(maxsize=1 << 9)
 def _gate(lookups: tuple[Lookup, ...]) -> tuple[int, _Written]:
     """For lookups that read the same variables. A child shares most of them with its parent."""
     return bits_of(lookups[0].function.reads), _Written(lookups)

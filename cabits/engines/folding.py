@@ -1,6 +1,6 @@
 """Fold a machine's clock into a schedule: for each step, the rule that is left to run."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -41,7 +41,7 @@ class Schedule:
         self._always = frozenset([inputs, *watched])
         self._readers: dict[frozenset[int], tuple[int, dict[int, Rule]]] = {}
         self._writers: dict[int, list[tuple[TruthTable, int]]] = {}
-        for target, function in lookups:
+        for target, function, _ in lookups:
             self._writers.setdefault(target, []).append((function, bits_of(function.reads)))
         self.rules = self._fold(run_clock(lookups, inputs, steps, UNKNOWN))
 
@@ -93,11 +93,20 @@ class Schedule:
         return self._readers.setdefault(needed, (reads, {}))
 
     def _rule(self, needed: frozenset[int], state: int) -> Rule:
-        writes = []
-        for target in sorted(needed | self._always):
-            left = {left_to_decide(f, state & bits) for f, bits in self._writers.get(target, ())}
-            writes.append((target, (ONE,) if ONE in left else tuple(sorted(left - {ZERO}))))
-        return _shared_rule(tuple(writes), self._output)
+        functions = {
+            target: [left_to_decide(f, state & bits) for f, bits in self._writers.get(target, ())]
+            for target in needed | self._always
+        }
+        return rule_writing(functions, self._output)
+
+
+def rule_writing(functions: Mapping[int, Sequence[TruthTable]], output: int) -> Rule:
+    """The rule that gives each of these variables the OR of its functions."""
+    writes = (
+        (target, (ONE,) if ONE in parts else tuple(sorted(set(parts) - {ZERO})))
+        for target, parts in sorted(functions.items())
+    )
+    return _shared_rule(tuple(writes), output)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -5,8 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from cabits.automaton.arrays import Flags, Integers
-from cabits.automaton.truth_table import TruthTable
-from cabits.automaton.wiring import Lookup
 
 
 class GateArrays(NamedTuple):
@@ -33,17 +31,6 @@ class Lookups(NamedTuple):
     arity: Integers  # (lookups,)
     reads: Integers  # (fan-in, lookups): `arity` variables in ascending order, then the target
     table: Integers  # (2 ** fan-in, lookups) of 0 and 1
-
-    def by_machine(self, machines: int) -> list[tuple[Lookup, ...]]:
-        found: list[list[Lookup]] = [[] for _ in range(machines)]
-        tables, rows = self.table.T.astype(np.uint8).tobytes(), len(self.table)
-        columns = (
-            column.tolist() for column in (self.owner, self.target, self.arity, self.reads.T)
-        )
-        for number, (owner, target, arity, reads) in enumerate(zip(*columns, strict=True)):
-            table = tables[number * rows : number * rows + (1 << arity)]
-            found[owner].append(Lookup(target, TruthTable(tuple(reads[:arity]), table)))
-        return list(map(tuple, found))
 
 
 def prune(gates: GateArrays) -> Lookups:

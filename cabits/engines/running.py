@@ -1,59 +1,52 @@
-"""Run one machine: the checked entry points to the engine."""
+"""Run one machine: the checked entry points to the engines."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cabits.automaton.arrays import Bits, Flags, as_bits
+from cabits.automaton.arrays import Bits, Flags, Seed, as_bits
+from cabits.automaton.faults import Faults
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.task import Target, answers_for, majority
-from cabits.automaton.trial import Trial
+from cabits.automaton.trial import FaultKeywords, Keywords, Trial
 from cabits.engines.board import Board, Boards
+from cabits.engines.endings import Verdicts
+from cabits.engines.exam import Exam, Progress, plan_for
 from cabits.engines.folding import Schedule
-from cabits.engines.lanes import pack_ics, row_bytes
-from cabits.engines.settling import Block, Verdicts, endless, settle
-
-# Bytes in a block's lattice: enough to hide the cost of a call, few enough to stay in cache.
-BLOCK_BYTES = 1 << 16
-
-Progress = Callable[[float], None]
+from cabits.engines.lanes import pack_ics
+from cabits.engines.settling import endless
+from cabits.engines.unfolded import Strikes, Unfolded, draw_seed, draw_strikes
 
 
-class Exam:
-    """ICs with their answers, ready for any number of machines."""
+class Recording(NamedTuple):
+    """Arrays of (steps + 1, ..., *shape), from the IC on."""
 
-    def __init__(self, boards: Boards, ics: Bits, trial: Trial) -> None:
-        self._boards, self._criterion = boards, trial.criterion
-        self.limit, self._count = trial.step_limit(boards.lattice), len(ics)
-        answers = answers_for(ics, trial.target)
-        size = 8 * row_bytes(8 * max(1, BLOCK_BYTES // boards.lattice.cells))
-        self._blocks = {
-            first: Block(pack_ics(ics[first : first + size]), answers[first : first + size])
-            for first in range(0, len(ics), size)
-        }
-
-    def judge(self, schedule: Schedule, progress: Progress | None = None) -> Verdicts:
-        verdicts = Verdicts(np.zeros(self._count, bool), np.zeros(self._count, np.intp))
-        for first, block in self._blocks.items():
-            part = slice(first, first + len(block.answers))
-            report = progress and part_of(progress, first, len(block.answers), self._count)
-            verdicts.correct[part], verdicts.steps[part] = settle(
-                schedule, self._boards, block, self._criterion, self.limit, report
-            )
-        return verdicts
+    frames: Bits  # its second axis has the lattice, then each hidden variable that was watched
+    struck: Flags  # whether a fault struck the cell in the step that led to this frame
 
 
-def trajectory(machine: Machine, lattice: Lattice, ic: ArrayLike, steps: int) -> Bits:
-    """(steps + 1, *shape) uint8: the IC, then the lattice after each step. No early stop."""
-    return _record(machine, lattice, ic, steps, hidden=[])[:, 0]
+def trajectory(
+    machine: Machine,
+    lattice: Lattice,
+    ic: ArrayLike,
+    steps: int,
+    *,
+    rng: Seed = None,
+    **faults: Unpack[FaultKeywords],
+) -> Bits:
+    """(steps + 1, *shape) uint8: the IC, then the lattice after each step. No early stop.
+
+    `dead`, `skip`, `noise` and `amnesia` are chances. `rng` draws them, and the machine's coins.
+    """
+    return record(machine, lattice, ic, steps, [], Faults(**faults), rng).frames[:, 0]
 
 
 def trajectory_with_memory(machine: Machine, lattice: Lattice, ic: ArrayLike, steps: int) -> Bits:
     """(steps + 1, variables, *shape): the lattice, then each of `machine.live_hidden`."""
-    return _record(machine, lattice, ic, steps, hidden=machine.live_hidden)
+    return record(machine, lattice, ic, steps, machine.live_hidden, Faults(), None).frames
 
 
 def classify(
@@ -62,17 +55,20 @@ def classify(
     ics: ArrayLike,
     criterion: str = "consensus",
     *,
-    target: Target = majority,
-    steps: int | None = None,
+    rng: Seed = None,
     progress: Progress | None = None,
+    **terms: Unpack[Keywords],
 ) -> Flags:
     """ics (n, *shape) -> n bools: whether the machine gets each right.
 
     `consensus` stops at the first uniform or unchanged lattice. `strict` needs the right answer
-    at both step M - 1 and step M, where M is `steps` or else twice the number of cells. `target`
-    maps ICs to their answers. `progress` is called often with the share of the work that is done.
+    at both step M - 1 and step M, and `quorum` needs it in 90% of the cells at step M. M is
+    `steps`, or else twice the number of cells. `task` names the task, or `target` maps ICs to
+    their answers. `dead`, `skip`, `noise` and `amnesia` are chances; `rng` draws them, and the
+    machine's coins. `progress` is called often with the share of the work that is done.
     """
-    return judge(machine, lattice, ics, Trial(criterion, target, steps), progress).correct
+    trial = Trial.of(criterion=criterion, **terms)
+    return judge(machine, lattice, ics, trial, rng, progress).correct
 
 
 def judge(
@@ -80,48 +76,63 @@ def judge(
     lattice: Lattice,
     ics: ArrayLike,
     trial: Trial | None = None,
+    rng: Seed = None,
     progress: Progress | None = None,
 ) -> Verdicts:
     """As `classify`, and with the step at which each IC stopped."""
     machine.check_fits(lattice)
-    bits = as_bits(ics, "an IC")
+    bits, trial = as_bits(ics, "an IC"), trial or Trial()
     if bits.shape[1:] != lattice.shape:
         expected = ", ".join(map(str, ("n", *lattice.shape)))
         raise ValueError(f"ics must have shape ({expected}), not {bits.shape}")
-    exam = Exam(Boards(lattice), bits, trial or Trial())
-    return exam.judge(Schedule(machine.lookups, machine.output, exam.limit), progress)
-
-
-def part_of(progress: Progress | None, before: float, size: float, total: float) -> Progress:
-    """Report the progress of a part of the work as progress of the whole."""
-    if progress is None:
-        return lambda share: None
-    return lambda share: progress((before + share * size) / total)
+    plan = plan_for(machine.lookups, machine.output, trial, trial.step_limit(lattice))
+    return Exam(Boards(lattice), bits, trial, np.random.default_rng(rng)).judge(plan, progress)
 
 
 def stepping(
-    machine: Machine, lattice: Lattice, ics: Bits, steps: int, hidden: Sequence[int] = ()
-) -> Iterator[Board]:
-    """The board after each step. It holds the lattice, and these hidden variables."""
-    schedule = Schedule(machine.lookups, machine.output, steps, watched=hidden)
+    machine: Machine,
+    lattice: Lattice,
+    ics: Bits,
+    steps: int,
+    watched: Sequence[int],
+    faults: Faults,
+    rng: Seed,
+) -> Iterator[tuple[Board, Strikes]]:
+    """After each step: the board, with the lattice and the `watched`; and where faults struck."""
     board = Boards(lattice).loaded({machine.output: pack_ics(ics)})
+    if faults.rates or machine.is_stochastic:
+        rng = np.random.default_rng(rng)
+        strikes = draw_strikes(faults.rates, board.rows(machine.output), draw_seed(rng))
+        run = Unfolded(machine.lookups, machine.output).steps(board, strikes, rng)
+        yield from ((board, struck) for struck in islice(run, steps))
+        return
+    schedule = Schedule(machine.lookups, machine.output, steps, watched)
     for rule in islice(endless(schedule.rules), steps):
         board.run([rule])
-        yield board
+        yield board, {}
 
 
-def _record(
-    machine: Machine, lattice: Lattice, ic: ArrayLike, steps: int, hidden: list[int]
-) -> Bits:
+def record(
+    machine: Machine,
+    lattice: Lattice,
+    ic: ArrayLike,
+    steps: int,
+    watched: Sequence[int],
+    faults: Faults,
+    rng: Seed,
+) -> Recording:
     machine.check_fits(lattice)
     bits = as_bits(ic, "the IC")
     if bits.shape != lattice.shape:
         raise ValueError(f"the IC must have shape {lattice.shape}, not {bits.shape}")
     if not isinstance(steps, int | np.integer) or steps < 0:
         raise ValueError(f"steps must be a whole number of at least 0, not {steps!r}")
-    frames = np.zeros((steps + 1, 1 + len(hidden), *lattice.shape), np.uint8)
-    frames[0, 0] = bits
-    for step, board in enumerate(stepping(machine, lattice, bits[None], steps, hidden), start=1):
-        for layer, variable in enumerate([machine.output, *hidden]):
+    frames = np.zeros((steps + 1, 1 + len(watched), *lattice.shape), np.uint8)
+    frames[0, 0], struck = bits, np.zeros((steps + 1, *lattice.shape), bool)
+    run = stepping(machine, lattice, bits[None], steps, watched, faults, rng)
+    for step, (board, strikes) in enumerate(run, start=1):
+        for layer, variable in enumerate([machine.output, *watched]):
             frames[step, layer] = board.cells(variable)[..., 0] & 1
-    return frames
+        for rows in strikes.values():
+            struck[step] |= board.cells_of(rows)[..., 0] & 1 == 1
+    return Recording(frames, struck)

@@ -7,8 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags, Integers, Words
+from cabits.automaton.trial import Trial
 from cabits.engines.board import Boards
 from cabits.engines.clock import Course
+from cabits.engines.endings import (
+    Verdicts,
+    answering,
+    at_consensus,
+    right_at_end,
+    unchanged,
+    uniform,
+)
 from cabits.engines.folding import Rule, Schedule
 from cabits.engines.lanes import (
     as_flags,
@@ -22,12 +31,7 @@ from cabits.engines.lanes import (
 # These move speed, never results.
 REPACK_SHARE = 0.5  # repacking costs a few steps, so wait until this share of a row would be left
 SMALLEST_WORTH_REPACKING = 1 << 13  # bytes in a lattice; below, a call costs more than its bits
-STEPS_PER_CHECK = 12  # under `strict`, where a late check loses nothing but time
-
-
-class Verdicts(NamedTuple):
-    correct: Flags
-    steps: Integers  # where the criterion stops: under `strict`, or in an endless cycle, M
+STEPS_PER_CHECK = 12  # where only step M counts, a late check loses nothing but time
 
 
 class Block(NamedTuple):
@@ -45,23 +49,20 @@ def settle(
     schedule: Schedule,
     boards: Boards,
     block: Block,
-    criterion: str,
-    limit: int,
+    trial: Trial,
     progress: Callable[[float], None] | None = None,
 ) -> Verdicts:
     """`progress` hears, at every check, what share of the work is done."""
+    limit, stops_early = trial.step_limit(boards.lattice), trial.criterion == "consensus"
     run, stride = _Run(schedule, boards, block, limit), 1
-    if criterion == "strict":
+    if not stops_early:
         period = schedule.rules.period
         fits = 0 < period <= 2 * STEPS_PER_CHECK  # then every check sees the same phase
         stride = period * -(-STEPS_PER_CHECK // period) if fits else STEPS_PER_CHECK
     # The odd steps come first, so that the last check falls on step M.
     for step in range((limit - 1) % stride + 1, limit + 1, stride):
         run.advance_to(step)
-        if criterion == "strict":
-            _judge_strict(run)
-        else:
-            _judge_consensus(run)
+        (_judge_consensus if stops_early else _judge_last_step)(run, trial)
         if progress:
             progress(1 - run.running.bit_count() / len(block.answers) * (1 - step / limit))
         if not run.running:
@@ -89,17 +90,6 @@ class _Run:
     def advance_to(self, step: int) -> None:
         self.board.run(islice(self._rules, step - self.step))
         self.step = step
-
-    def lattice(self, steps_ago: int = 0) -> Words:
-        return self.board.rows(self._cells, steps_ago)
-
-    def uniform(self, steps_ago: int = 0) -> tuple[int, int]:
-        """The running lanes that are all 0, and those that are all 1."""
-        rows = self.lattice(steps_ago)
-        return self.running & ~in_any_cell(rows), self.running & in_every_cell(rows)
-
-    def answering(self, zeros: int, ones: int) -> int:
-        return zeros & ~self.answers | ones & self.answers
 
     def at_rest(self, lanes: int, value: int) -> int:
         """Those of these lanes, all uniformly `value`, that no later rule will change."""
@@ -154,7 +144,10 @@ class _Run:
 
     def _repack_if_sparse(self) -> None:
         size, room = row_bytes(self.running.bit_count()), row_bytes(len(self._numbers))
-        if size > REPACK_SHARE * room or self.lattice().nbytes < SMALLEST_WORTH_REPACKING:
+        if (
+            size > REPACK_SHARE * room
+            or self.board.rows(self._cells).nbytes < SMALLEST_WORTH_REPACKING
+        ):
             return
         self.verdicts()
         kept = self._flags(self.running).nonzero()[0]
@@ -165,28 +158,29 @@ class _Run:
         self._assign_lanes(self._numbers[kept])
 
 
-def _judge_consensus(run: _Run) -> None:
-    zeros, ones = run.uniform()
-    stopped = zeros | ones | run.running & ~in_any_cell(run.lattice() ^ run.lattice(1))
-    if stopped:
+def _judge_consensus(run: _Run, trial: Trial) -> None:
+    ended, right = at_consensus(run.board, trial, run.answers)
+    if stopped := run.running & (ended | unchanged(run.board)):
         run.note_stop(stopped)
-        run.right |= run.answering(zeros, ones)
+        run.right |= right & stopped
     # An IC that has gone round a whole cycle without stopping never will.
     run.running &= ~(stopped | run.repeating(run.running & ~stopped))
 
 
-def _judge_strict(run: _Run) -> None:
-    zeros, ones = run.uniform()
+def _judge_last_step(run: _Run, trial: Trial) -> None:
+    """A lane's state at step M is known once it is at rest, or in a cycle."""
     if run.step == run.limit:
         ending = run.running
     else:
-        resting = run.at_rest(zeros, 0), run.at_rest(ones, 1)
-        run.right |= run.answering(*resting)
-        run.running &= ~(resting[0] | resting[1])
+        zeros, ones = uniform(run.board)
+        zeros, ones = run.at_rest(zeros & run.running, 0), run.at_rest(ones & run.running, 1)
+        if not trial.task.blinks:
+            run.right |= answering(zeros, ones, run.answers)
+        run.running &= ~(zeros | ones)
         if repeated := run.repeating(run.running):
             like_last = run.step + (run.limit - run.step) % (run.step - run.snapshot_step)
             run.due[like_last] = run.due.get(like_last, 0) | repeated
         ending = run.due.pop(run.step, 0) & run.running
-    if candidates := ending & run.answering(zeros, ones):
-        run.right |= candidates & run.answering(*run.uniform(steps_ago=1))
-    run.running &= ~ending
+    if ending:
+        run.right |= ending & right_at_end(run.board, trial, run.answers)
+        run.running &= ~ending

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from cabits.automaton.lattice import Lattice
-from cabits.evolution.circuit import CircuitCode
+from cabits.evolution.circuit import CircuitCode, variables_per_timer
 from cabits.evolution.gate_mutation import GateMutator
 from cabits.evolution.genome import Genome, founder
 from cabits.evolution.mutation import mutate
@@ -21,13 +21,17 @@ class Breeder:
         machine: MachineSettings,
         rng: np.random.Generator,
     ) -> None:
-        self._settings, self._rng = settings, rng
+        self._settings, self._machine, self._rng = settings, machine, rng
         self._gates = None
         if settings.mutation == "gates":
-            self._gates = GateMutator(CircuitCode(lattice, machine, settings.symmetric), rng)
+            self._gates = GateMutator(
+                CircuitCode(lattice, machine, settings.symmetric, settings.timers), rng
+            )
 
     def founder(self) -> Genome:
-        return self._gates.founder() if self._gates else founder(self._settings, self._rng)
+        if self._gates:
+            return self._gates.founder()
+        return founder(self._settings, self._machine, self._rng)
 
     def children_of(self, parents: Sequence[Genome]) -> list[Genome]:
         if self._gates:
@@ -47,13 +51,24 @@ def breeding_problem(
     """The evolution setting that does not go with these machines or genomes, and why."""
     if settings.symmetric and machine.fan_in[1] < 2:
         return "symmetric", "needs a fan_in that reaches at least 2"
+    if settings.timers and machine.fan_in[1] < 2:
+        return "timers", "needs a fan_in that reaches at least 2"
+    if settings.timers * (each := variables_per_timer(machine)) > machine.hidden:
+        return "timers", (
+            f"{settings.timers} do not fit in {machine.hidden} hidden variables: each takes "
+            f"{each}, one more than the largest fan_in, so hidden must be at least "
+            f"{settings.timers * each}"
+        )
+    if settings.sizes and (problem := settings.sizes.problem(lattice)):
+        return "sizes", problem
     if settings.mutation == "gates":
-        code = CircuitCode(lattice, machine, settings.symmetric)
+        code = CircuitCode(lattice, machine, settings.symmetric, settings.timers)
         for number, genome in enumerate(start[: settings.population]):
             if not code.is_spelt(genome):
                 place = f"{file}, row {number}" if file else f"number {number}"
                 return "start", (
                     f"holds a genome ({place}) that gate mutation cannot edit; it needs ones "
-                    "evolved with `mutation: gates`, and the same radius, fans and `symmetric`"
+                    "evolved with `mutation: gates`, and the same radius, fans, `symmetric` "
+                    "and `timers`"
                 )
     return None

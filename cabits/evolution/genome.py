@@ -1,21 +1,25 @@
 """The genetic encoding: circular lists of codons, in which each gene spells one gate.
 
 A gene is `42 213 | fan-in | fan-out | input ids | output ids | 2 ** fan-in table entries`.
+A stochastic gene starts `43 212`, and has an entry for each row and output: a chance in sixteenths.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from cabits.automaton.arrays import Integers, as_array, starts
+from cabits.automaton.arrays import Integers, as_array
+from cabits.automaton.gates import AnyGate, Gate, StochasticGate
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.machine import Gate, Machine
-from cabits.engines.pruning import GateArrays
+from cabits.automaton.machine import Machine
 from cabits.evolution.settings import MAX_CODON_VALUES, EvolutionSettings, MachineSettings
 
 Genome = NDArray[np.int16]
-START = (42, 213)
+START, STOCHASTIC_START = (42, 213), (43, 212)
+SURE = 16  # the entry of a stochastic gene that means a chance of 1
 _DEFAULTS = MachineSettings()
 
 
@@ -33,53 +37,61 @@ def as_genome(codons: ArrayLike) -> Genome:
     return array.astype(np.int16)
 
 
-def founder(settings: EvolutionSettings, rng: np.random.Generator) -> Genome:
-    """Random codons with `initial_gates` genes at random places."""
+def founder(
+    settings: EvolutionSettings, machine: MachineSettings, rng: np.random.Generator
+) -> Genome:
+    """Random codons with `initial_gates` genes at random places, of each kind in turn."""
     size = settings.initial_genome_size
     genome = rng.integers(settings.codon_values, size=size, dtype=np.int16)
     # Even places only, so that no start codon overwrites another.
     places = 2 * rng.choice(size // 2, settings.initial_gates, replace=False)
-    genome[places], genome[places + 1] = START
+    genome[places], genome[places + 1] = np.resize(_start_codons(machine), (len(places), 2)).T
     return genome
 
 
-def read_genes(
-    codons: Genome, lengths: Integers, inputs: int, settings: MachineSettings
-) -> GateArrays:
-    """The gates of several genomes, which lie end to end in `codons`."""
-    ends = lengths.cumsum()
-    place = (codons == START[0]).nonzero()[0]
-    owner = ends.searchsorted(place, side="right")
-    length, first = lengths[owner], starts(lengths)[owner]
-    is_gene = codons[first + (place - first + 1) % length] == START[1]
-    place, owner, length, first = place[is_gene], owner[is_gene], length[is_gene], first[is_gene]
+def gates_in(genome: Genome, inputs: int, settings: MachineSettings) -> list[AnyGate]:
+    """One for each gene, for a neighbourhood of `inputs` cells."""
+    following, gates = np.concatenate([genome[1:], genome[:1]]), []
+    is_gene = np.zeros(len(genome), bool)
+    for first, second in _start_codons(settings):
+        is_gene |= (genome == first) & (following == second)
+    for place in is_gene.nonzero()[0].tolist():
+        first, _, *fan_codons = _codons(genome, place, 4).tolist()
+        fan_in, fan_out = _fans(fan_codons, settings)
+        entries = (1 if first == START[0] else fan_out) << fan_in
+        gene = _codons(genome, place, 4 + fan_in + fan_out + entries)
+        gates.append(_gate_of(gene.tobytes(), inputs, settings))
+    return gates
 
-    def codons_at(distance: Integers) -> Genome:
-        """(k, genes): the codons this far from the start of each gene."""
-        index = place + distance
-        wraps = (index[-1] >= first + length).nonzero()[0]
-        index[:, wraps] = first[wraps] + (index[:, wraps] - first[wraps]) % length[wraps]
-        found: Genome = codons.take(index)
-        return found
 
+def _start_codons(settings: MachineSettings) -> tuple[tuple[int, int], ...]:
+    return (START, STOCHASTIC_START) if settings.stochastic else (START,)
+
+
+def _codons(genome: Genome, place: int, count: int) -> Genome:
+    if place + count <= len(genome):
+        return genome[place : place + count]
+    return genome.take(range(place, place + count), mode="wrap")
+
+
+def _fans(codons: list[int], settings: MachineSettings) -> list[int]:
+    spans = zip(codons, (settings.fan_in, settings.fan_out), strict=True)
+    return [low + codon % (high - low + 1) for codon, (low, high) in spans]
+
+
+@lru_cache(maxsize=1 << 10)  # a child shares most of its genes with its parent
+def _gate_of(gene: bytes, inputs: int, settings: MachineSettings) -> AnyGate:
+    codons = np.frombuffer(gene, np.int16).astype(int)
+    fan_in, fan_out = _fans(codons[2:4].tolist(), settings)
+    reads, writes, entries = np.split(codons[4:], [fan_in, fan_in + fan_out])
     variables = inputs + 1 + settings.hidden
-    fans = np.array([settings.fan_in, settings.fan_out])
-    fan_in, fan_out = fans[:, :1] + codons_at(np.array([[2], [3]])) % (np.diff(fans) + 1)
-    most_in = max(2, settings.fan_in[1])  # the brood engine starts every lookup with a pair
-    slot_in, slot_out = np.arange(most_in)[:, None], np.arange(settings.fan_out[1])[:, None]
-    reads = codons_at(4 + slot_in) % np.intp(variables if settings.read_output else variables - 1)
+    reads %= variables if settings.read_output else variables - 1
     if not settings.read_output:
         reads += reads >= inputs  # step over the output
-    writes = codons_at(4 + fan_in + slot_out) % np.intp(variables)
-    return GateArrays(
-        machines=len(lengths),
-        inputs=inputs,
-        variables=variables,
-        owner=owner,
-        reads=np.where(slot_in < fan_in, reads, variables),
-        writes=np.where(slot_out < fan_out, writes, -1),
-        entries=codons_at(4 + fan_in + fan_out + np.arange(1 << most_in)[:, None]),
-    )
+    wires = reads.tolist(), (writes % variables).tolist()
+    if codons[0] == START[0]:
+        return Gate(*wires, (entries % (1 << fan_out)).tolist())
+    return StochasticGate(*wires, (entries % (SURE + 1) / SURE).reshape(-1, fan_out))
 
 
 def join(genomes: Sequence[Genome]) -> tuple[Genome, Integers]:
@@ -94,17 +106,17 @@ def decode(
     fan_in: tuple[int, int] = _DEFAULTS.fan_in,
     fan_out: tuple[int, int] = _DEFAULTS.fan_out,
     read_output: bool = _DEFAULTS.read_output,
+    stochastic: bool = _DEFAULTS.stochastic,
 ) -> Machine:
     """The machine that a genome spells, with one gate for each gene. Fans are inclusive ranges."""
     settings = MachineSettings(
-        hidden=hidden, fan_in=fan_in, fan_out=fan_out, read_output=read_output
+        hidden=hidden,
+        fan_in=fan_in,
+        fan_out=fan_out,
+        read_output=read_output,
+        stochastic=stochastic,
     )
-    genes = read_genes(*join([as_genome(genome)]), lattice.inputs, settings)
-    gates = []
-    for reads, writes, entries in zip(genes.reads.T, genes.writes.T, genes.entries.T, strict=True):
-        inputs, outputs = reads[reads < genes.variables], writes[writes >= 0]
-        table = entries[: 1 << len(inputs)] & (1 << len(outputs)) - 1
-        gates.append(Gate(inputs.tolist(), outputs.tolist(), table.tolist()))
+    gates = gates_in(as_genome(genome), lattice.inputs, settings)
     return Machine(tuple(gates), lattice.dimensions, lattice.radius, settings.hidden)
 
 
@@ -113,13 +125,18 @@ def encode(
     fan_in: tuple[int, int] = _DEFAULTS.fan_in,
     fan_out: tuple[int, int] = _DEFAULTS.fan_out,
     read_output: bool = _DEFAULTS.read_output,
+    stochastic: bool = _DEFAULTS.stochastic,
 ) -> Genome:
     """A genome that `decode` turns back into this machine, given its `hidden` and the rest.
 
     A gate below the minimum fans gains inputs that it ignores and outputs that stay 0.
     """
     settings = MachineSettings(
-        hidden=machine.hidden, fan_in=fan_in, fan_out=fan_out, read_output=read_output
+        hidden=machine.hidden,
+        fan_in=fan_in,
+        fan_out=fan_out,
+        read_output=read_output,
+        stochastic=stochastic,
     )
     codons: list[int] = []
     for number, gate in enumerate(machine.gates):
@@ -130,31 +147,35 @@ def encode(
             )
         if not settings.read_output and machine.output in gate.inputs:
             raise ValueError(f"gate {number} reads the output, which read_output=False forbids")
-        codons += spell_gene(gate.inputs, gate.outputs, gate.table, machine.output, settings)
+        if isinstance(gate, StochasticGate) and not settings.stochastic:
+            raise ValueError(f"gate {number} is stochastic, which needs stochastic=True")
+        codons += spell_gene(gate, machine.output, settings)
     if max(codons, default=0) >= MAX_CODON_VALUES:
         raise ValueError("the machine cannot be spelt without a stray start codon")
     return np.array(codons, np.int16)
 
 
-def spell_gene(
-    reads: tuple[int, ...],
-    writes: tuple[int, ...],
-    table: tuple[int, ...],
-    inputs: int,
-    settings: MachineSettings,
-) -> list[int]:
+def spell_gene(gate: AnyGate, inputs: int, settings: MachineSettings) -> list[int]:
     """The codons of one gate that fits the fans, for a neighbourhood of `inputs` cells."""
     least_in, least_out = settings.fan_in[0], settings.fan_out[0]
     variables, unreadable = inputs + 1 + settings.hidden, not settings.read_output
-    padding = max(least_in - len(reads), 0)
-    reads = tuple(v - (unreadable and v > inputs) for v in reads) + (0,) * padding
-    writes += (0,) * (least_out - len(writes))
-    table *= 1 << padding
-    gene = [*START, len(reads) - least_in, len(writes) - least_out, *reads, *writes, *table]
-    if START[1] in gene[4:]:
-        moduli = [0] * 4 + [variables - unreadable] * len(reads)
-        moduli += [variables] * len(writes) + [1 << len(writes)] * len(table)
-        for place in range(4, len(gene)):
-            if (gene[place - 1], gene[place]) == START:  # it would start a gene of its own
-                gene[place] += moduli[place]
+    padding = max(least_in - len(gate.inputs), 0)
+    reads = [v - (unreadable and v > inputs) for v in gate.inputs] + [0] * padding
+    writes = [*gate.outputs] + [0] * (least_out - len(gate.outputs))
+    if isinstance(gate, Gate):
+        start, entries, entry_values = START, list(gate.table), 1 << len(writes)
+    else:
+        sixteenths = np.pad(gate.table, ((0, 0), (0, len(writes) - len(gate.outputs)))) * SURE
+        if (sixteenths % 1).any():
+            raise ValueError("a genome can hold only chances that are whole sixteenths")
+        start, entry_values = STOCHASTIC_START, SURE + 1
+        entries = sixteenths.astype(int).ravel().tolist()
+    entries *= 1 << padding
+    gene = [*start, len(reads) - least_in, len(writes) - least_out, *reads, *writes, *entries]
+    moduli = [0] * 4 + [variables - unreadable] * len(reads)
+    moduli += [variables] * len(writes) + [entry_values] * len(entries)
+    start_codons = _start_codons(settings)
+    for place, pair in enumerate(pairwise(gene[3:]), start=4):
+        if pair in start_codons:  # it would start a gene of its own
+            gene[place] += moduli[place]
     return gene

@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from cabits.automaton.machine import MAX_GATE_OUTPUTS
-from cabits.automaton.task import CRITERIA, DISTRIBUTIONS
+from cabits.automaton.gates import MAX_GATE_INPUTS, MAX_GATE_OUTPUTS
+from cabits.automaton.ics import DISTRIBUTIONS
+from cabits.automaton.lattice import Lattice
+from cabits.automaton.sizes import Sizes, read_sizes
+from cabits.automaton.task import DENSITY, read_task
+from cabits.automaton.trial import MAX_STEPS, Terms
 from cabits.checking.sections import Section, setting
-from cabits.checking.spelling import choice, fraction, span, whole, yes_or_no
+from cabits.checking.spelling import choice, fraction, optional, span, whole, yes_or_no
 
-MAX_FAN_IN = 6
 MAX_CODON_VALUES = 32_768
 MAX_GENOME_SIZE = 1_000_000
 MAX_POPULATION_CODONS = 2_000_000_000
@@ -20,13 +23,14 @@ class MachineSettings(Section):
     """How a genome is read. The fans are inclusive ranges."""
 
     hidden: int = setting(16, whole(0, 10_000))
-    fan_in: tuple[int, int] = setting((4, 4), span(1, MAX_FAN_IN))
+    fan_in: tuple[int, int] = setting((4, 4), span(1, MAX_GATE_INPUTS))
     fan_out: tuple[int, int] = setting((4, 4), span(1, MAX_GATE_OUTPUTS))
     read_output: bool = setting(True, yes_or_no)
+    stochastic: bool = setting(False, yes_or_no)
 
 
 @dataclass(frozen=True, kw_only=True)
-class EvolutionSettings(Section):
+class EvolutionSettings(Terms):
     """The paper's parameter table, then our additions. Maximum sizes are exclusive."""
 
     population: int = setting(500, whole(2, 100_000))
@@ -34,7 +38,6 @@ class EvolutionSettings(Section):
     replacement_rate: float = setting(0.1, fraction)
     samples: int = setting(100, whole(1, 1_000_000))
     ics: str = setting("mix", choice(*DISTRIBUTIONS))
-    criterion: str = setting("consensus", choice(*CRITERIA))
     ancestors: int = setting(10, whole(0, 1_000))
     initial_genome_size: int = setting(10_000, whole(2, MAX_GENOME_SIZE))
     min_genome_size: int = setting(1_000, whole(2, MAX_GENOME_SIZE))
@@ -50,6 +53,24 @@ class EvolutionSettings(Section):
     rounds: int = setting(1, whole(1, 10))
     distinct: bool = setting(False, yes_or_no)
     codon_cost: float = setting(0.0, fraction)
+    timers: int = setting(0, whole(0, 100))
+    sizes: Sizes | None = setting(None, optional(read_sizes))  # noqa: RUF009
+    max_steps: int | None = setting(None, optional(whole(1, MAX_STEPS)))
+    task: str = setting(DENSITY.name, read_task)
+
+    def step_limit(self, lattice: Lattice) -> int:
+        limit = super().step_limit(lattice)
+        return min(limit, self.max_steps or limit)
+
+    def largest(self, lattice: Lattice) -> Lattice:
+        """The largest lattice that machines may be trained on."""
+        return self.sizes.ends(lattice)[1] if self.sizes else lattice
+
+    def samples_after(self, rounds: int) -> int:
+        """The ICs so far. Later rounds cost more: they have larger lattices, or else more ICs."""
+        if self.sizes:
+            return self.samples * rounds // self.rounds
+        return int(self.samples // ROUND_GROWTH ** (self.rounds - rounds))
 
     @property
     def children(self) -> int:
@@ -88,13 +109,19 @@ class EvolutionSettings(Section):
             )
         if self.symmetric and self.mutation != "gates":
             yield ("symmetric", "mutation"), "needs mutation to be gates"
+        if self.timers and self.mutation != "gates":
+            yield ("timers", "mutation"), "needs mutation to be gates"
+        if self.steps and self.max_steps:
+            yield ("max_steps", "steps"), "cannot be given together with steps"
         if self.rescore and self.ancestors:
             yield ("rescore", "ancestors"), f"needs ancestors to be 0, not {self.ancestors}"
         if self.rounds > 1 and not self.rescore:
             yield ("rounds", "rescore"), "above 1 needs rescore to be true"
         if self.distinct and not self.rescore:
             yield ("distinct", "rescore"), "needs rescore to be true"
-        if self.samples < (fewest := ROUND_GROWTH ** (self.rounds - 1)):
+        if self.samples < (
+            fewest := self.rounds if self.sizes else ROUND_GROWTH ** (self.rounds - 1)
+        ):
             yield ("rounds", "samples"), f"{self.rounds} needs at least {fewest:,} samples"
         if self.population * size > MAX_POPULATION_CODONS:
             yield (

@@ -9,7 +9,8 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import product
 
-from cabits.automaton.machine import Gate, Machine
+from cabits.automaton.gates import Gate
+from cabits.automaton.machine import Machine
 
 PERIODS = (16, 15, 13)
 DELAY = 2  # from the counters to their flags, and on to the switch

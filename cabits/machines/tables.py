@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cabits.automaton.arrays import as_bits
+from cabits.automaton.gates import MAX_GATE_INPUTS, Gate
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.machine import MAX_GATE_INPUTS, Gate, Machine
+from cabits.automaton.machine import Machine
 from cabits.checking.warning import warn
 
 

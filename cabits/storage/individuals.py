@@ -16,7 +16,7 @@ from cabits.evolution.settings import MachineSettings
 from cabits.machines.individual import Individual
 from cabits.storage.populations import GENE_HINT, genome_in, read_genome_table
 
-_MACHINE_COLUMNS = ("hidden", "fan_in", "fan_out", "read_output")
+_MACHINE_COLUMNS = ("hidden", "fan_in", "fan_out", "read_output", "stochastic")
 
 
 def load(

@@ -14,8 +14,9 @@ import cabits
 from cabits.checking.errors import InputError
 from cabits.storage.files import atomic_write, reason
 
-# Format 1 lacks the column `read_output`, and reads as if it were true.
-FORMAT_VERSION = 2
+# Format 1 lacks the column `read_output`, and reads as if it were true. Formats 1 and 2 lack
+# `stochastic`, which is then false.
+FORMAT_VERSION = 3
 
 
 def write_parquet(

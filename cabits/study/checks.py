@@ -13,7 +13,7 @@ from cabits.evolution.settings import EvolutionSettings
 from cabits.study import settings
 from cabits.study.model import PUBLISHED, Study, Treatment
 
-_BREEDING = ("mutation", "symmetric")
+_BREEDING = ("mutation", "symmetric", "timers")
 
 
 def lattice_problems(shape: tuple[int, ...], radius: int) -> Iterator[tuple[str, str]]:

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from cabits.automaton.faults import FAULTS
 from cabits.automaton.lattice import Lattice
 from cabits.checking.sections import Section
 from cabits.evolution import run
@@ -21,6 +22,9 @@ _PROBED = {
     "rounds": 2,
     "distinct": True,
     "codon_cost": 1e-3,
+    "timers": 1,
+    "sizes": ((3,), (6,)),
+    **dict.fromkeys(FAULTS, 0.1),
 }
 
 
@@ -28,6 +32,8 @@ def evolution_identity(treatment: Treatment) -> dict[str, Any]:
     """Everything but the number of updates, which only says how far to go."""
     machine, evolution = treatment.sections["machine"], treatment.sections["evolution"]
     methods = {name: _PROBED[name] for name in _changed(evolution) if name in _PROBED}
+    if machine.stochastic:
+        methods["stochastic"] = True
     identity = {
         "treatment": treatment.name,
         "seed": treatment.seed,
@@ -52,7 +58,9 @@ def checkpoint_folder(results: Path, identity: dict[str, Any], replicate: int) -
 
 
 @cache
-def probe(dimensions: int, ics: str, criterion: str, **methods: Any) -> str:
+def probe(
+    dimensions: int, ics: str, criterion: str, stochastic: bool = False, **methods: Any
+) -> str:
     """The outcome of a tiny seeded run, which shows most edits that change what is computed.
 
     These settings are part of every stored identity: changing them orphans all checkpoints.
@@ -70,7 +78,7 @@ def probe(dimensions: int, ics: str, criterion: str, **methods: Any) -> str:
         **methods,
     )
     lattice = Lattice({1: (10,), 2: (3, 4), 3: (2, 2, 3)}[dimensions], radius=1)
-    machine = MachineSettings(hidden=6, fan_in=(2, 4), fan_out=(1, 3))
+    machine = MachineSettings(hidden=6, fan_in=(2, 4), fan_out=(1, 3), stochastic=stochastic)
     population = run.evolve(lattice, settings, machine, rng=0).population
     genomes = [genome.tolist() for genome in population.genomes]
     return digest([genomes, population.scores.tolist(), population.fitness.tolist()])[:16]

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from cabits.automaton.task import CRITERIA, DISTRIBUTIONS
+from cabits.automaton.ics import DISTRIBUTIONS
+from cabits.automaton.trial import Terms
 from cabits.checking.sections import Section, setting
 from cabits.checking.spelling import choice, optional_path, whole, whole_set
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
@@ -61,11 +62,10 @@ class Evolution(EvolutionSettings):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sampled(Section):
+class Sampled(Terms):
     """An analysis that runs a machine on a sample of ICs."""
 
     samples: int = setting(1_000, read_samples)
-    criterion: str = setting("consensus", choice(*CRITERIA))
 
 
 @dataclass(frozen=True, kw_only=True)

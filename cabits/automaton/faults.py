@@ -1,0 +1,24 @@
+"""What can go wrong in a cell."""
+
+from dataclasses import dataclass, fields
+
+from cabits.checking.sections import Section, setting
+from cabits.checking.spelling import fraction
+
+
+@dataclass(frozen=True, kw_only=True)
+class Faults(Section):
+    """Each is a chance for each cell: `dead` is drawn once, and the others anew at every step."""
+
+    dead: float = setting(0.0, fraction)  # it keeps its first value for good
+    skip: float = setting(0.0, fraction)  # it does not update: value and memory stay as they are
+    noise: float = setting(0.0, fraction)  # after the update, its value flips
+    amnesia: float = setting(0.0, fraction)  # after the update, its output and memory become 0
+
+    @property
+    def rates(self) -> dict[str, float]:
+        """The faults that can strike, by name."""
+        return {name: rate for name in FAULTS if (rate := getattr(self, name))}
+
+
+FAULTS = tuple(spec.name for spec in fields(Faults))

@@ -1,0 +1,127 @@
+"""Gates: tables from some of a cell's state variables to others.
+
+The first input is the least significant bit of the row number.
+"""
+
+import operator
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cabits.automaton.truth_table import TruthTable
+from cabits.automaton.wiring import Lookup
+
+MAX_GATE_INPUTS = 9
+MAX_GATE_OUTPUTS = 15
+
+
+@dataclass(frozen=True, init=False)
+class Gate:
+    """A truth table between state variables.
+
+    The first input is the least significant bit of the row number. Bit j of `table[row]` goes
+    to output j.
+    """
+
+    inputs: tuple[int, ...]
+    outputs: tuple[int, ...]
+    table: tuple[int, ...]
+
+    def __init__(self, inputs: Iterable[int], outputs: Iterable[int], table: Iterable[int]) -> None:
+        for name, values in (("inputs", inputs), ("outputs", outputs), ("table", table)):
+            object.__setattr__(self, name, _whole_numbers(name, values))
+        _check_size(self)
+        if min(self.table) < 0 or max(self.table) >> len(self.outputs):
+            raise ValueError(
+                f"a gate with {len(self.outputs)} outputs needs table entries "
+                f"from 0 to {(1 << len(self.outputs)) - 1}"
+            )
+
+    @property
+    def chances(self) -> tuple[tuple[float, ...], ...]:
+        """For each row, the chance that each output is 1."""
+        outputs = range(len(self.outputs))
+        return tuple(tuple(entry >> j & 1 for j in outputs) for entry in self.table)
+
+    @cached_property
+    def lookups(self) -> tuple[Lookup, ...]:
+        """One for each output."""
+        entries = np.array(self.table)
+        return tuple(
+            Lookup(target, _function(self.inputs, entries >> j & 1))
+            for j, target in enumerate(self.outputs)
+        )
+
+    def with_rows(self, rows: Sequence[int]) -> "Gate":
+        return Gate(self.inputs, self.outputs, [self.table[row] for row in rows])
+
+
+@dataclass(frozen=True, init=False)
+class StochasticGate:
+    """A gate whose rows hold chances: output j is 1 with the chance `table[row][j]`.
+
+    Each output, cell and step has its own coin. With one output, a row may be a bare number.
+    """
+
+    inputs: tuple[int, ...]
+    outputs: tuple[int, ...]
+    table: tuple[tuple[float, ...], ...]
+
+    def __init__(self, inputs: Iterable[int], outputs: Iterable[int], table: ArrayLike) -> None:
+        for name, values in (("inputs", inputs), ("outputs", outputs)):
+            object.__setattr__(self, name, _whole_numbers(name, values))
+        try:
+            chances = np.array(table, float)
+            chances = chances.reshape(len(chances), len(self.outputs))
+        except (TypeError, ValueError):
+            raise ValueError("each row of a gate's table needs a chance for each output") from None
+        if not ((chances >= 0) & (chances <= 1)).all():
+            raise ValueError("a gate's chances must be from 0 to 1")
+        object.__setattr__(self, "table", tuple(map(tuple, chances.tolist())))
+        _check_size(self)
+
+    @property
+    def chances(self) -> tuple[tuple[float, ...], ...]:
+        return self.table
+
+    @cached_property
+    def lookups(self) -> tuple[Lookup, ...]:
+        """For each output, one for each chance in its column: the rows that have that chance."""
+        return tuple(
+            Lookup(target, _function(self.inputs, column == chance), chance)
+            for target, column in zip(self.outputs, np.array(self.table).T, strict=True)
+            for chance in sorted(set(column.tolist()) - {0})
+        )
+
+    def with_rows(self, rows: Sequence[int]) -> "StochasticGate":
+        return StochasticGate(self.inputs, self.outputs, [self.table[row] for row in rows])
+
+
+AnyGate = Gate | StochasticGate
+
+
+def _function(inputs: tuple[int, ...], bits: ArrayLike) -> TruthTable:
+    return TruthTable(inputs, np.asarray(bits, np.uint8).tobytes()).in_order().without_idle_inputs()
+
+
+def _whole_numbers(name: str, values: Iterable[int]) -> tuple[int, ...]:
+    try:
+        return tuple(operator.index(v.item() if isinstance(v, np.generic) else v) for v in values)
+    except TypeError:
+        raise ValueError(f"a gate's {name} must be a list of whole numbers") from None
+
+
+def _check_size(gate: AnyGate) -> None:
+    fan_in, fan_out = len(gate.inputs), len(gate.outputs)
+    if not (1 <= fan_in <= MAX_GATE_INPUTS and 1 <= fan_out <= MAX_GATE_OUTPUTS):
+        raise ValueError(
+            f"a gate has 1 to {MAX_GATE_INPUTS} inputs and 1 to {MAX_GATE_OUTPUTS} outputs, "
+            f"not {fan_in} and {fan_out}"
+        )
+    if len(gate.table) != 1 << fan_in:
+        raise ValueError(
+            f"a gate with {fan_in} inputs needs {1 << fan_in} table entries, not {len(gate.table)}"
+        )

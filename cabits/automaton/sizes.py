@@ -1,0 +1,65 @@
+"""A range of lattice sizes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cabits.automaton.lattice import Lattice, shape_text
+from cabits.checking.spelling import wholes
+
+MAX_SIDE = 1_000_000
+SIDE_SPREAD = 0.4  # octaves by which a drawn side may stray from the proportions of the range
+
+
+class Sizes(NamedTuple):
+    """Both ends count. An end that is a single number holds for every side."""
+
+    smallest: tuple[int, ...]
+    largest: tuple[int, ...]
+
+    def ends(self, like: Lattice) -> tuple[Lattice, Lattice]:
+        low, high = (Lattice(np.resize(end, like.dimensions).tolist(), like.radius) for end in self)
+        return low, high
+
+    def problem(self, like: Lattice) -> str | None:
+        """Why machines with this lattice's neighbourhood cannot run at these sizes."""
+        if any(len(end) not in (1, like.dimensions) for end in self):
+            return f"{self} does not suit a lattice of {like.dimensions}D"
+        if min(self.smallest) < (width := 2 * like.radius + 1):
+            return f"{self} has a side shorter than the neighbourhood, {width} cells wide"
+        return None
+
+    def draw(self, like: Lattice, part: int, parts: int, rng: np.random.Generator) -> Lattice:
+        """A random lattice from about this part of the range, on a scale of ratios."""
+        low, high = (np.array(end.shape) for end in self.ends(like))
+        sides = low * (high / low) ** ((part + rng.random()) / parts)
+        sides *= 2 ** rng.uniform(-SIDE_SPREAD, SIDE_SPREAD, like.dimensions)
+        return Lattice(sides.round().clip(low, high).astype(int), like.radius)
+
+    def in_proportion(self, like: Lattice) -> Iterator[Lattice]:
+        """From end to end, in steps so small that every side takes every length."""
+        low, high = (np.array(end.shape) for end in self.ends(like))
+        for sides in np.linspace(low, high, (high - low).max() + 1):
+            yield Lattice(sides.round().astype(int), like.radius)
+
+    def __str__(self) -> str:
+        return "-".join(map(shape_text, self))
+
+
+def read_sizes(value: Any) -> Sizes:
+    """`[149, 999]`, `149-999`, `5x3x3-45x27x27` or `[[5, 3, 3], [45, 27, 27]]`."""
+    ends = value
+    if isinstance(value, str):
+        ends = re.split(r"\s*(?:-|–|\.\.|\bto\b|:)\s*", value.strip())
+        if len(ends) == 1:
+            ends = value.strip("[]() ").split(",")
+    if isinstance(ends, str) or not isinstance(ends, Sequence) or len(ends) != 2:
+        raise ValueError(f"must be the smallest and the largest, such as 149-999, not {value!r}")
+    sizes = Sizes(*map(wholes(1, MAX_SIDE), ends))
+    if 1 not in map(len, sizes) and len(sizes.smallest) != len(sizes.largest):
+        raise ValueError(f"{sizes} has ends with different numbers of sides")
+    if np.greater(*sizes).any():
+        raise ValueError(f"{sizes} is empty: its smallest side is above its largest")
+    return sizes
