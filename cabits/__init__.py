@@ -8,13 +8,13 @@ from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import majority
-from cabits.engines.running import classify, trajectory
+from cabits.engines.running import classify, trajectory, trajectory_with_faults
 from cabits.evolution.genome import decode, encode
 from cabits.evolution.run import Run, evolve
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.machines.individual import Individual
 from cabits.machines.named import named
-from cabits.machines.tables import from_hex, from_table, from_wolfram
+from cabits.machines.tables import from_chances, from_hex, from_table, from_wolfram
 
 if TYPE_CHECKING:
     from cabits import analysis, charts
@@ -42,6 +42,7 @@ __all__ = [
     "draw_ics",
     "encode",
     "evolve",
+    "from_chances",
     "from_hex",
     "from_table",
     "from_wolfram",
@@ -53,6 +54,7 @@ __all__ = [
     "read_table",
     "save_rle",
     "trajectory",
+    "trajectory_with_faults",
 ]
 
 _STORAGE_MODULES = {

@@ -12,7 +12,7 @@ from test_golden import GOLDEN
 import cabits
 from cabits import analysis
 from cabits.analysis import rule_density, statistics
-from cabits.automaton import task
+from cabits.automaton.ics import draw_blocks
 
 LATTICE = cabits.Lattice(11, 2)
 MACHINE = cabits.decode(GOLDEN["genome"][0].to_numpy(), LATTICE)
@@ -113,7 +113,7 @@ def test_compared_machines_see_the_same_ics():
 
 def test_a_large_sample_is_scored_in_blocks(monkeypatch):
     monkeypatch.setattr("cabits.automaton.ics.CELLS_PER_DRAW", 1)
-    blocks = list(task.draw_blocks(LATTICE, 500, "mix", np.random.default_rng(1)))
+    blocks = list(draw_blocks(LATTICE, 500, "mix", np.random.default_rng(1)))
     assert [len(block) for block in blocks] == [192, 192, 116]
     right = cabits.classify(MACHINE, LATTICE, np.concatenate(blocks)).sum()
     assert analysis.score(MACHINE, LATTICE, samples=500, ics="mix", rng=1)["correct"][0] == right

@@ -130,7 +130,7 @@ def test_show_draws_the_wiring(call):
         ("score 42,213,5", "needs --shape and --radius"),
         ("score cut.parquet", "cut.parquet: is cut short"),
         ("score other.parquet", "other.parquet: has no `genome` column"),
-        ("score newer.parquet", "newer.parquet: has format version 3"),
+        ("score newer.parquet", "newer.parquet: has format version 4"),
         ("score final.parquet --treatment 3d", "no treatment '3d', only 2d"),
         ("score final.parquet --hidden 5", "evolved with hidden 3"),
         ("run 110 --out run.jpg", "must end in .gif"),
@@ -149,7 +149,7 @@ def test_bad_input_exits_with_2_and_one_message(line, words, call, monkeypatch):
         call(f"{EVOLVE} --updates 0 --out final.parquet")
         Path("cut.parquet").write_bytes(Path("final.parquet").read_bytes()[:-100])
         with monkeypatch.context() as later:
-            later.setattr(parquet, "FORMAT_VERSION", 3)
+            later.setattr(parquet, "FORMAT_VERSION", 4)
             call(f"{EVOLVE} --updates 0 --out newer.parquet")
     message = call(line, code=2)
     assert words in message
@@ -187,4 +187,4 @@ def test_a_terminal_sees_progress_and_ctrl_c_ends_quietly(tmp_path):
     assert process.returncode == 130
     assert b"best 0." in shown
     assert b"Traceback" not in os.read(ours, 100_000)
-    assert not list(tmp_path.iterdir())
+    assert [path.name for path in tmp_path.iterdir()] == ["x.parquet.checkpoints"]

@@ -103,7 +103,8 @@ def timed_machine(*timers):
         ),
         (
             [(4, 21, 1), (1, 13, 2)],
-            "h0 is on at step 5, then every 21st; h10 is on at steps 2–3, then the same every 13 steps",
+            "h0 is on at step 5, then every 21st; "
+            "h10 is on at steps 2–3, then the same every 13 steps",
         ),
     ],
 )

@@ -29,7 +29,7 @@ def accuracy_by_density(
         correct = steps = 0
         for first in range(0, samples, block):
             ics = ics_with_ones(lattice, np.full(min(block, samples - first), ones), rng)
-            verdicts = judge(machine, lattice, ics)
+            verdicts = judge(machine, lattice, ics, rng=rng)
             correct += int(verdicts.correct.sum())
             steps += int(verdicts.steps[verdicts.correct].sum())
         rows.append(

@@ -1,5 +1,7 @@
 """What does a typical run look like?"""
 
+from typing import Unpack
+
 import numpy as np
 import polars as pl
 
@@ -7,7 +9,8 @@ from cabits.automaton.arrays import Seed
 from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.engines.running import judge, trajectory_with_memory
+from cabits.automaton.trial import Keywords, Trial
+from cabits.engines.running import judge, record
 
 CANDIDATES = 200
 MOST_STEPS = 640
@@ -15,17 +18,22 @@ MOST_STEPS = 640
 LARGE_SIDE = {1: 315, 2: 28, 3: 10}
 
 
-def example_run(machine: Machine, lattice: Lattice, *, rng: Seed = None) -> pl.DataFrame:
+def example_run(
+    machine: Machine, lattice: Lattice, *, rng: Seed = None, **terms: Unpack[Keywords]
+) -> pl.DataFrame:
     """A row for each step and variable of one run; `values` is the flattened lattice.
 
     Of CANDIDATES binomial ICs that the machine gets right under `consensus`, the IC is the one of
-    median duration. If it gets none right, it is the one of median duration of all.
+    median duration. If it gets none right, it is the one of median duration of all. Coins and
+    faults are drawn anew for the run that is shown.
     """
-    ics = draw_ics(lattice, CANDIDATES, "binomial", rng)
-    correct, steps = judge(machine, lattice, ics)
+    trial, rng = Trial.of(**terms), np.random.default_rng(rng)
+    ics = draw_ics(lattice, CANDIDATES, "binomial", rng, ties=trial.task.allows_ties)
+    correct, steps = judge(machine, lattice, ics, trial, rng)
     pool = correct.nonzero()[0] if correct.any() else np.arange(CANDIDATES)
     chosen = pool[steps[pool].argsort(kind="stable")[len(pool) // 2]]
-    frames = trajectory_with_memory(machine, lattice, ics[chosen], min(steps[chosen], MOST_STEPS))
+    shown, watched = min(steps[chosen], MOST_STEPS), machine.live_hidden
+    frames = record(machine, lattice, ics[chosen], shown, watched, trial, rng).frames
     labels = ["cells", *map(machine.label, machine.live_hidden)]
     return pl.DataFrame(
         {
@@ -39,6 +47,7 @@ def example_run(machine: Machine, lattice: Lattice, *, rng: Seed = None) -> pl.D
         stop=pl.lit(int(steps[chosen]), pl.Int64),
         candidates=pl.lit(CANDIDATES, pl.Int64),
         candidates_correct=pl.lit(int(correct.sum()), pl.Int64),
+        by_chance=pl.lit(machine.is_stochastic or bool(trial.rates)),
     )
 
 

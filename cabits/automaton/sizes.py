@@ -44,6 +44,18 @@ class Sizes(NamedTuple):
         for sides in np.linspace(low, high, (high - low).max() + 1):
             yield Lattice(sides.round().astype(int), like.radius)
 
+    def out_of_proportion(
+        self, like: Lattice, most: int, rng: np.random.Generator
+    ) -> list[Lattice]:
+        """All other lattices of the range; or a random choice, if there are more than `most`."""
+        low, high = (np.array(end.shape) for end in self.ends(like))
+        lengths = (high - low + 1).tolist()
+        shapes = [lattice.shape - low for lattice in self.in_proportion(like)]
+        taken = np.ravel_multi_index(tuple(np.transpose(shapes)), lengths)
+        numbers = rng.permutation(np.setdiff1d(np.arange(np.prod(lengths)), taken))[:most]
+        sides = np.transpose(np.unravel_index(np.sort(numbers), lengths))
+        return [Lattice(low + extra, like.radius) for extra in sides]
+
     def __str__(self) -> str:
         return "-".join(map(shape_text, self))
 

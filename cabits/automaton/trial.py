@@ -14,13 +14,15 @@ CRITERIA = ("consensus", "strict", "quorum")
 QUORUM = Fraction(9, 10)
 MAX_STEPS = 100_000_000
 
+read_steps = optional(whole(1, MAX_STEPS))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Terms(Faults):
     """What a config may say wherever machines are judged."""
 
     criterion: str = setting("consensus", choice(*CRITERIA))
-    steps: int | None = setting(None, optional(whole(1, MAX_STEPS)))  # M; by default 2N
+    steps: int | None = setting(None, read_steps)  # M; by default 2N
 
     def step_limit(self, lattice: Lattice) -> int:
         return self.steps or lattice.step_limit

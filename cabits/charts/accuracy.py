@@ -1,8 +1,11 @@
 """The dominants' accuracy, beside the paper's best."""
 
+from collections.abc import Sequence
+
 import altair as alt
 import polars as pl
 
+from cabits.automaton.faults import FAULTS
 from cabits.automaton.lattice import Lattice
 from cabits.charts import theme
 from cabits.charts.boxes import box_height, box_layers, treatment_rows
@@ -10,11 +13,19 @@ from cabits.charts.frames import takes_any_frame
 from cabits.machines.paper import BEST_ACCURACY
 
 _OURS, _THEIRS = "Our best, scored again", "The paper's best"
+_NAMES = ("1d", "2d", "3d")
+_TERMS = {"ics": "binomial", "criterion": "consensus", "task": "density", "hidden": 16}
+_TERMS |= dict.fromkeys(FAULTS, 0)
 
 
 @takes_any_frame
-def accuracy_chart(accuracy: pl.DataFrame, best: pl.DataFrame | None = None) -> theme.Chart:
-    """With the `best` table it marks each best dominant's second score, and the paper's best."""
+def accuracy_chart(
+    accuracy: pl.DataFrame, best: pl.DataFrame | None = None, as_in_paper: Sequence[str] = _NAMES
+) -> theme.Chart:
+    """With the `best` table it marks each best dominant's second score.
+
+    The treatments `as_in_paper` also get the paper's best, if they were scored on its terms.
+    """
     x = alt.X(
         "accuracy:Q",
         title="Accuracy",
@@ -23,10 +34,10 @@ def accuracy_chart(accuracy: pl.DataFrame, best: pl.DataFrame | None = None) -> 
     )
     tooltip = theme.tooltips(treatment="Treatment", replicate="Replicate", accuracy_text="Accuracy")
     layers = box_layers(theme.with_interval(accuracy), x, tooltip)
-    layers += theme.reference_line(0.5, "chance", vertical=True)
+    layers += theme.chance_line(accuracy, vertical=True)
     notes = [theme.sample_note(accuracy)]
     if best is not None:
-        marks = _marks(best)
+        marks = _marks(best, as_in_paper)
         shapes = {_OURS: "triangle-up", _THEIRS: "diamond"}
         shown = [mark for mark in shapes if mark in marks["mark"]]
         points = theme.data(marks).mark_point(
@@ -56,11 +67,13 @@ def accuracy_chart(accuracy: pl.DataFrame, best: pl.DataFrame | None = None) -> 
     return theme.themed(chart, "Accuracy of the dominants", *notes)
 
 
-def _marks(best: pl.DataFrame) -> pl.DataFrame:
+def _marks(best: pl.DataFrame, as_in_paper: Sequence[str]) -> pl.DataFrame:
     marks = []
     for row in theme.with_interval(best).iter_rows(named=True):
         marks.append((row["treatment"], _OURS, row["accuracy"], row["accuracy_text"], 19))
-        paper = BEST_ACCURACY.get(Lattice(row["shape"], row["radius"]))
-        if paper and (row["ics"], row["criterion"]) == ("binomial", "consensus"):
+        lattice = Lattice(row["shape"], row["radius"])
+        paper = BEST_ACCURACY.get(lattice) if row["treatment"] in as_in_paper else None
+        terms = _TERMS | {"steps": lattice.step_limit}
+        if paper and all(row.get(key) in (None, value) for key, value in terms.items()):
             marks.append((row["treatment"], _THEIRS, paper, f"{paper:.1%}, n = 1,000", -16))
     return pl.DataFrame(marks, ["treatment", "mark", "accuracy", "text", "offset"], orient="row")

@@ -17,7 +17,7 @@ def baselines_chart(
 ) -> theme.Chart:
     """Give all the study's `treatments` to keep the colours of its other charts."""
     shown = theme.treatments_in(baselines)
-    palette = dict(zip(treatments or shown, theme.colours(treatments or shown), strict=True))
+    palette = theme.palette(baselines, treatments)
     rows = theme.with_interval(baselines).select(
         "machine",
         "cells",

@@ -3,44 +3,61 @@
 import altair as alt
 import polars as pl
 
+from cabits.analysis.statistics import bootstrap_mean
 from cabits.charts import theme
 from cabits.charts.frames import takes_any_frame
 
 
 @takes_any_frame
 def difficulty_chart(difficulty: pl.DataFrame) -> theme.Chart:
-    right = pl.col("accuracy") * pl.col("samples")
-    means = difficulty.group_by("treatment", "ones", "density", maintain_order=True).agg(
-        pl.mean("accuracy"),
-        worst=pl.min("accuracy"),
-        best=pl.max("accuracy"),
-        steps=((pl.col("mean_steps") * right).sum() / right.sum()).fill_nan(None),
-    )
+    groups = difficulty.partition_by("treatment", "ones")
+    means = pl.DataFrame(map(_summary, groups), infer_schema_length=None)
     base = theme.data(means).encode(
         x=alt.X("density:Q", title="Initial density of ones", axis=alt.Axis(tickCount=5)),
         color=theme.treatment_colour(theme.treatments_in(means)),
-        tooltip=theme.tooltips(
-            treatment="Treatment",
-            ones="Ones",
-            accuracy="Mean accuracy",
-            worst="Worst dominant",
-            best="Best dominant",
-            steps="Mean steps",
-        ),
     )
-    line = base.mark_line(point=alt.OverlayMarkDef(size=14), strokeWidth=1.5)
-    y = alt.Y(
-        "accuracy:Q",
-        title="Accuracy",
-        scale=alt.Scale(domain=[0, 1]),
-        axis=alt.Axis(format="%", tickCount=5),
+    tooltip = theme.tooltips(
+        treatment="Treatment",
+        ones="Ones",
+        accuracy="Mean accuracy",
+        worst="Worst dominant",
+        best="Best dominant",
+        steps="Mean steps",
     )
+    line = base.mark_line(point=alt.OverlayMarkDef(size=14), strokeWidth=1.5).encode(
+        tooltip=tooltip
+    )
+
+    def band(column: str, title: str) -> alt.Chart:
+        low = alt.Y(f"{column}_low:Q", title=title)
+        shaded: alt.Chart = base.mark_area(opacity=0.2).encode(y=low, y2=f"{column}_high:Q")
+        return shaded
+
+    accuracy = alt.layer(
+        line.encode(y=theme.share_axis("accuracy", "Accuracy")),
+        band("accuracy", "Accuracy"),
+        *theme.reference_line(0.5, "chance"),
+    )
+    title = "Steps to the right consensus"
+    steps = alt.layer(line.encode(y=alt.Y("steps:Q", title=title)), band("steps", title))
     size = {"width": theme.PANEL_WIDTH, "height": theme.HEIGHT}
-    accuracy = alt.layer(line.encode(y=y), *theme.reference_line(0.5, "chance"))
-    steps = line.encode(y=alt.Y("steps:Q", title="Steps to the right consensus"))
     return theme.themed(
         alt.concat(accuracy.properties(**size), steps.properties(**size), columns=2),
         "Accuracy and speed against initial density",
         f"Means over the dominants, each on {theme.listed(difficulty, 'samples')} initial "
-        "configurations of each density; consensus criterion.",
+        "configurations of each density; consensus criterion. Bands are 95% intervals: by "
+        "bootstrap over the dominants, or for a single one's accuracy by Wilson's method.",
     )
+
+
+def _summary(rows: pl.DataFrame) -> dict[str, object]:
+    """Of one treatment at one density."""
+    first = rows.row(0, named=True)
+    summary = {key: first[key] for key in ("treatment", "ones", "density")}
+    for name, column in (("accuracy", "accuracy"), ("steps", "mean_steps")):
+        values = rows[column].drop_nulls().to_numpy()
+        figures = map(float, bootstrap_mean(values)) if len(values) else [None] * 3
+        summary |= zip((name, f"{name}_low", f"{name}_high"), figures, strict=True)
+    if len(rows) == 1:
+        summary |= {key: first[key] for key in ("accuracy_low", "accuracy_high")}
+    return summary | {"worst": rows["accuracy"].min(), "best": rows["accuracy"].max()}

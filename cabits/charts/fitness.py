@@ -32,9 +32,16 @@ def fitness_chart(fitness: pl.DataFrame) -> theme.Chart:
     return theme.themed(
         chart.properties(width=theme.WIDTH, height=theme.HEIGHT),
         "Maximum fitness over updates",
-        f"Replicates of each treatment: {theme.listed(curves, 'replicates')}. "
-        f"Mean, with a 95% band from {RESAMPLES:,} bootstrap resamples.",
+        f"Mean over replicates, with a 95% band from {RESAMPLES:,} bootstrap resamples.",
+        _replicates_note(curves),
     )
+
+
+def _replicates_note(curves: pl.DataFrame) -> str:
+    counts = dict(curves.select("treatment", "replicates").unique(maintain_order=True).rows())
+    if len(set(counts.values())) == 1:
+        return f"Replicates of each treatment: {theme.listed(curves, 'replicates')}."
+    return f"Replicates: {', '.join(f'{count:,} of {name}' for name, count in counts.items())}."
 
 
 def _curve(rows: pl.DataFrame) -> pl.DataFrame:

@@ -36,7 +36,7 @@ def parts_chart(parts: pl.DataFrame, title: str = "Accuracy without each part") 
     chart = alt.layer(
         base.mark_circle(size=50, opacity=1).encode(x=x),
         base.mark_rule().encode(x=alt.X("accuracy_low:Q", title="Accuracy"), x2="accuracy_high:Q"),
-        *theme.reference_line(0.5, "chance", vertical=True),
+        *theme.chance_line(parts, vertical=True),
     )
     return theme.themed(
         chart.properties(width=theme.WIDTH, height=15 * len(rows) + 15),

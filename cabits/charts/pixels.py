@@ -14,18 +14,23 @@ from cabits.checking.warning import warn
 from cabits.storage.files import atomic_write
 
 DARK = "#222222"
-_OFF, _ON, _EDGE, _PAPER = range(4)
+_OFF, _ON, _EDGE, _PAPER, _STRUCK_OFF, _STRUCK_ON = range(6)
 MOST_ANIMATION_FRAMES = 400
 MOST_ANIMATION_PIXELS = 400_000_000  # in all frames together, which are held in memory
 # The most cells drawn along a side of a grid and of a volume. A GIF has 65,535 pixels to a side.
 LONGEST_SIDE = {2: 4_096, 3: 128}
 
 
-def as_frames(frames: ArrayLike) -> Bits:
+def as_frames(frames: ArrayLike, struck: ArrayLike | None = None) -> Bits:
+    """Each cell's shade. The lowest bit of that is its value."""
     bits = as_bits(frames, "frames")
     if not 2 <= bits.ndim <= 4 or not bits.size:
         raise ValueError(f"frames must have shape (steps, *lattice shape), not {bits.shape}")
-    return bits
+    if struck is None:
+        return bits
+    if (marks := as_bits(struck, "struck")).shape != bits.shape:
+        raise ValueError(f"struck must have the frames' shape {bits.shape}, not {marks.shape}")
+    return bits + marks * np.uint8(_STRUCK_OFF)
 
 
 def thinning_note(cells: Bits) -> str:
@@ -88,9 +93,11 @@ def data_url(image: Image.Image) -> str:
     return "data:image/png;base64," + base64.b64encode(buffer.getvalue()).decode()
 
 
-def save_animation(frames: ArrayLike, path: str | os.PathLike[str]) -> None:
+def save_animation(
+    frames: ArrayLike, path: str | os.PathLike[str], struck: ArrayLike | None = None
+) -> None:
     """A looping GIF of a trajectory. In 1D the space-time diagram grows downwards."""
-    bits = as_frames(frames)
+    bits = as_frames(frames, struck)
     if note := thinning_note(bits if bits.ndim == 2 else bits[0]):
         warn(f"{path}: is scaled down to fit a GIF. {note}")
     last = _animation_frame(bits, len(bits) - 1)
@@ -121,6 +128,6 @@ def _with_step(picture: Image.Image, step: int) -> Image.Image:
 
 
 def _coloured(image: Image.Image, colour: str) -> Image.Image:
-    shades = ("#ececec", colour, "#a0a0a0", "#ffffff")
+    shades = ("#ececec", colour, "#a0a0a0", "#ffffff", "#f6b26b", "#b34700")
     image.putpalette([level for shade in shades for level in ImageColor.getrgb(shade)])
     return image

@@ -18,9 +18,11 @@ MEMORY_SNAPSHOTS = 6
 _KEY = {1: "Time runs downwards.", 2: "", 3: "Each volume is drawn as a stack of its pages."}
 
 
-def run_chart(frames: ArrayLike, title: str = "A run", *notes: str) -> theme.Chart:
-    """`frames` is what `cabits.trajectory` returns."""
-    bits = pixels.as_frames(frames)
+def run_chart(
+    frames: ArrayLike, title: str = "A run", *notes: str, struck: ArrayLike | None = None
+) -> theme.Chart:
+    """`frames` is what `cabits.trajectory` returns. Cells that are `struck` are marked."""
+    bits = pixels.as_frames(frames, struck)
     key = _key(bits)
     if bits.ndim == 2:
         return theme.themed(_space_time(bits, theme.WIDTH), title, key, *notes)
@@ -32,9 +34,11 @@ def run_chart(frames: ArrayLike, title: str = "A run", *notes: str) -> theme.Cha
     return theme.themed(_tiles(tiles, width, columns=6), title, key, *notes)
 
 
-def plain_run_svg(frames: ArrayLike, title: str, *notes: str) -> str:
+def plain_run_svg(
+    frames: ArrayLike, title: str, *notes: str, struck: ArrayLike | None = None
+) -> str:
     """A run without axes, for machines on which the chart renderer cannot start."""
-    bits = pixels.as_frames(frames)
+    bits = pixels.as_frames(frames, struck)
     if bits.ndim == 2:
         pictures = {"": pixels.grid(bits, 2 * theme.WIDTH)}
     else:
@@ -100,18 +104,18 @@ def frames_of(example: pl.DataFrame, variable: str) -> Bits:
 def _key(bits: Bits) -> str:
     thinning = pixels.thinning_note(bits if bits.ndim == 2 else bits[0])
     parts = (f"{shape_text(bits.shape[1:])} cells; dark is 1.", _KEY[bits.ndim - 1], thinning)
-    return " ".join(filter(None, parts))
+    marks = "Struck cells are orange if 0, and brown if 1." if bits.max() > 1 else ""
+    return " ".join(filter(None, (*parts, marks)))
 
 
 def _how_chosen(example: pl.DataFrame) -> str:
     right, drawn, stop = example.select("candidates_correct", "candidates", "stop").row(0)
-    outcome = (
-        f"{right} were classified correctly; this one" if right else "none was right; this one"
-    )
+    outcome = f"{right} ended right; this one" if right else "none was right; this one"
+    again = "by_chance" in example.columns and example["by_chance"][0]
     pool = "of those" if right else "of all"
     return (
         f"Of {drawn} binomial initial configurations {outcome} has the median duration {pool}, "
-        f"{stop:,} step{'s' * (stop != 1)}."
+        f"{stop:,} step{'s' * (stop != 1)}." + " It is run again here, with other luck." * again
     )
 
 
@@ -147,7 +151,7 @@ def _space_time(frames: Bits, width: int) -> alt.LayerChart:
     bands = pl.DataFrame(
         {
             "step": first,
-            "density": frames[first].mean(1),
+            "density": (frames[first] & 1).mean(1),
             "top": first - 0.5,
             "bottom": np.r_[first[1:], steps] - 0.5,
         }
@@ -170,7 +174,7 @@ def _tiles(
         {
             "label": label,
             "order": order,
-            "density": float(cells.mean()),
+            "density": float((cells & 1).mean()),
             "url": pixels.data_url(picture),
         }
         for order, (label, cells, picture) in enumerate(tiles)

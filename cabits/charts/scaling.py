@@ -13,9 +13,10 @@ _PANELS = {"mix": "Mix: two thirds are easy", "binomial": "Binomial: all are har
 
 @takes_any_frame
 def scaling_chart(scaling: pl.DataFrame) -> theme.Chart:
+    is_density = theme.tasks_in(scaling) == {"density"}
     panels = [
         _panel(scaling.filter(ics=ics), theme.treatments_in(scaling)).properties(
-            title=theme.panel_title(title)
+            title=theme.panel_title(title if is_density else ics.capitalize())
         )
         for ics, title in _PANELS.items()
         if ics in scaling["ics"]
@@ -25,7 +26,7 @@ def scaling_chart(scaling: pl.DataFrame) -> theme.Chart:
         "Accuracy on larger lattices",
         "Thin lines are dominants; thick lines are their means.",
         f"{theme.listed(scaling, 'samples')} initial configurations for each score; "
-        f"{theme.listed(scaling, 'criterion')} criterion.",
+        + theme.terms_note(scaling),
     )
 
 
@@ -35,16 +36,9 @@ def _panel(rows: pl.DataFrame, treatments: list[str]) -> alt.LayerChart:
             "cells:Q",
             title="Cells (log scale)",
             scale=alt.Scale(type="log", nice=False, padding=10),
-            axis=alt.Axis(
-                values=[k * 10**e for e in range(7) for k in (1, 3)], format=",d", labelOverlap=True
-            ),
+            axis=theme.log_axis(),
         ),
-        "y": alt.Y(
-            "accuracy:Q",
-            title="Accuracy",
-            scale=alt.Scale(domain=[0, 1]),
-            axis=alt.Axis(format="%", tickCount=5),
-        ),
+        "y": theme.share_axis("accuracy", "Accuracy"),
         "color": theme.treatment_colour(treatments),
     }
     each = theme.with_interval(rows).select(
@@ -64,7 +58,7 @@ def _panel(rows: pl.DataFrame, treatments: list[str]) -> alt.LayerChart:
         layer=[
             dominants.mark_line(strokeWidth=0.7, opacity=0.35),
             dominants.mark_circle(size=8, opacity=0.35).encode(tooltip=tooltip),
-            *theme.reference_line(0.5, "chance"),
+            *theme.chance_line(rows),
             theme.data(means)
             .mark_line(strokeWidth=3, point=True)
             .encode(tooltip=mean_tooltip, **axes),

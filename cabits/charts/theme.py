@@ -9,6 +9,9 @@ from typing import Any, TypeAlias
 import altair as alt
 import polars as pl
 
+from cabits.automaton.faults import FAULTS
+from cabits.automaton.task import DENSITY
+
 Chart: TypeAlias = alt.Chart | alt.LayerChart | alt.FacetChart | alt.ConcatChart
 
 WIDTH, PANEL_WIDTH, HEIGHT = 560, 290, 260
@@ -77,6 +80,13 @@ def colours(treatments: Sequence[str]) -> list[str]:
     return list(islice(cycle(PALETTE), len(treatments)))
 
 
+def palette(frame: pl.DataFrame, treatments: Sequence[str] | None) -> dict[str, str]:
+    """For each treatment in the frame, the colour that it has among all of a study's."""
+    shown = treatments_in(frame)
+    every = list(dict.fromkeys([*(treatments or ()), *shown]))
+    return {name: colours(every)[every.index(name)] for name in shown}
+
+
 def treatment_colour(treatments: Sequence[str], legend: bool = True) -> alt.Color:
     return alt.Color(
         "treatment:N",
@@ -111,8 +121,40 @@ def listed(frame: pl.DataFrame, column: str) -> str:
 
 
 def sample_note(frame: pl.DataFrame) -> str:
-    samples, ics, criterion = (listed(frame, name) for name in ("samples", "ics", "criterion"))
-    return f"{samples} {ics} initial configurations for each score; {criterion} criterion."
+    samples, ics = listed(frame, "samples"), listed(frame, "ics")
+    return f"{samples} {ics} initial configurations for each score; {terms_note(frame)}"
+
+
+def terms_note(frame: pl.DataFrame) -> str:
+    """The criterion, and whatever else differs from the paper's terms."""
+    terms = [f"{listed(frame, 'criterion')} criterion"] if "criterion" in frame.columns else []
+    if tasks_in(frame) != {DENSITY.name}:
+        terms.append(f"task {listed(frame, 'task')}")
+    for fault in FAULTS:
+        if fault in frame.columns and "fault" not in frame.columns and frame[fault].sum():
+            terms.append(f"{fault} {listed(frame, fault)}")
+    return "; ".join(terms) + "."
+
+
+def tasks_in(frame: pl.DataFrame) -> set[str]:
+    """Tables of formats 1 and 2 name no task."""
+    return set(frame["task"].fill_null(DENSITY.name) if "task" in frame.columns else [DENSITY.name])
+
+
+def chance_line(frame: pl.DataFrame, vertical: bool = False) -> list[alt.Chart]:
+    """Only where a guess is right half the time."""
+    is_even = tasks_in(frame) <= {DENSITY.name, "parity"}
+    return reference_line(0.5, "chance", vertical) if is_even else []
+
+
+def log_axis() -> alt.Axis:
+    values = [k * 10**e for e in range(7) for k in (1, 3)]
+    return alt.Axis(values=values, format=",d", labelOverlap=True)
+
+
+def share_axis(column: str, title: str | None) -> alt.Y:
+    scale, axis = alt.Scale(domain=[0, 1]), alt.Axis(format="%", tickCount=5)
+    return alt.Y(f"{column}:Q", title=title, scale=scale, axis=axis)
 
 
 def reference_line(value: float, label: str = "", vertical: bool = False) -> list[alt.Chart]:

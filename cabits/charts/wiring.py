@@ -5,6 +5,7 @@ from statistics import fmean
 import altair as alt
 import polars as pl
 
+from cabits.analysis.clock import Clock, clock_of
 from cabits.automaton.machine import Machine
 from cabits.charts import theme
 
@@ -14,16 +15,20 @@ _COLOURS = {
     "Output": theme.OUTPUT_COLOUR,
     "Hidden": theme.HIDDEN_COLOUR,
     "Gate": "#000000",
+    "Clock": "#8a5a00",
 }
+CLOCK = -1  # in the place of a gate's number
 _HEADINGS = ("Read now", "Gates", "Next step")
 _ELLIPSE = "M-1.9,0A1.9,0.85 0 1 0 1.9,0A1.9,0.85 0 1 0 -1.9,0Z"
+_BOX = "M-2.4,-0.9H2.4V0.9H-2.4Z"
 
 Wire = tuple[int, int]
 
 
 def wiring_chart(machine: Machine, title: str = "Wiring") -> theme.Chart:
     """One step, left to right: the variables read, the gates, and the variables written."""
-    reads, writes = _wires(machine)
+    clock = clock_of(machine)
+    reads, writes = _wires(machine, clock)
     columns = _arranged(machine, reads, writes)
     places = [
         {node: (row + 0.5) / len(nodes) for row, node in enumerate(nodes)} for nodes in columns
@@ -32,8 +37,8 @@ def wiring_chart(machine: Machine, title: str = "Wiring") -> theme.Chart:
         {
             "x": column,
             "y": y,
-            "label": f"g{node}" if column == 1 else machine.label(node),
-            "kind": "Gate" if column == 1 else _kind(machine, node),
+            "label": _gate_label(node) if column == 1 else machine.label(node),
+            "kind": _kind(machine, node) if column != 1 else "Clock" if node == CLOCK else "Gate",
             "number": node,
         }
         for column, place in enumerate(places)
@@ -45,12 +50,15 @@ def wiring_chart(machine: Machine, title: str = "Wiring") -> theme.Chart:
 
     x = alt.X("x:Q", axis=None, scale=alt.Scale(domain=[-0.15, 2.15], nice=False))
     y = alt.Y("y:Q", axis=None, scale=alt.Scale(domain=[1, 0]))
-    scale = alt.Scale(domain=list(_COLOURS), range=list(_COLOURS.values()))
+    kinds = [kind for kind in _COLOURS if kind != "Clock" or clock.signals]
+    scale = alt.Scale(domain=kinds, range=[_COLOURS[kind] for kind in kinds])
     colour = alt.Color("kind:N", title=None, scale=scale)
     drawn = theme.data(nodes).encode(
         x=x, y=y, tooltip=theme.tooltips(label="Name", kind="Kind", number="Number")
     )
-    shape = alt.ExprRef(f"datum.kind == 'Gate' ? 'square' : '{_ELLIPSE}'")
+    shape = alt.ExprRef(
+        f"datum.kind == 'Gate' ? 'square' : datum.kind == 'Clock' ? '{_BOX}' : '{_ELLIPSE}'"
+    )
     headings = [{"x": column, "text": text} for column, text in enumerate(_HEADINGS)]
     chart = alt.layer(
         alt.Chart({"values": wires})
@@ -72,25 +80,48 @@ def wiring_chart(machine: Machine, title: str = "Wiring") -> theme.Chart:
         "Inputs are labelled by their offset from the cell."
         if machine.lookups
         else "No gate can write 1 to the output, so it is always 0.",
+        *_clock_notes(clock),
     )
 
 
 def wiring_dot(machine: Machine) -> str:
     """The same wiring as Graphviz text, with each variable drawn once."""
-    reads, writes = _wires(machine)
+    clock = clock_of(machine)
+    reads, writes = _wires(machine, clock)
     lines = ["digraph machine {", "  node [style=filled, fontcolor=white, fontname=Helvetica];"]
-    for variable in [*machine.live_inputs, machine.output, *machine.live_hidden]:
+    for variable in [*machine.live_inputs, *_written(machine, writes)]:
         colour = _COLOURS[_kind(machine, variable)]
         lines.append(f'  v{variable} [label="{machine.label(variable)}", fillcolor="{colour}"];')
-    lines += [f"  g{gate} [shape=square, fillcolor=black];" for gate in machine.live_gates]
+    for gate in sorted({gate for gate, _ in writes} - {CLOCK}):
+        lines.append(f"  g{gate} [shape=square, fillcolor=black];")
+    if clock.signals:
+        words = "\\n".join(["clock", *clock.words])
+        lines.append(f'  clock [shape=box, label="{words}", fillcolor="{_COLOURS["Clock"]}"];')
     lines += [f"  v{variable} -> g{gate};" for variable, gate in reads]
-    lines += [f"  g{gate} -> v{variable};" for gate, variable in writes]
+    lines += [f"  {_gate_label(gate)} -> v{variable};" for gate, variable in writes]
     return "\n".join([*lines, "}", ""])
 
 
-def _wires(machine: Machine) -> tuple[list[Wire], list[Wire]]:
-    reads = {(v, gate) for gate, lookup in machine.wiring for v in lookup.function.reads}
-    return sorted(reads), sorted({(gate, lookup.target) for gate, lookup in machine.wiring})
+def _wires(machine: Machine, clock: Clock) -> tuple[list[Wire], list[Wire]]:
+    """Of the clock, only its signals to the rest."""
+    rest = [(g, lookup) for g, lookup in machine.wiring if lookup.target not in clock.variables]
+    reads = {(v, gate) for gate, lookup in rest for v in lookup.function.reads}
+    writes = {(gate, lookup.target) for gate, lookup in rest} | {(CLOCK, v) for v in clock.signals}
+    return sorted(reads), sorted(writes)
+
+
+def _written(machine: Machine, writes: list[Wire]) -> list[int]:
+    return sorted({machine.output, *(variable for _, variable in writes)})
+
+
+def _gate_label(gate: int) -> str:
+    return "clock" if gate == CLOCK else f"g{gate}"
+
+
+def _clock_notes(clock: Clock) -> list[str]:
+    count = len(clock.variables)
+    held = f"The clock holds {count} hidden variable{'s' * (count != 1)}"
+    return [f"{held}: {'; '.join(clock.words)}."] if clock.signals else []
 
 
 def _kind(machine: Machine, variable: int) -> str:
@@ -102,10 +133,10 @@ def _kind(machine: Machine, variable: int) -> str:
 def _arranged(machine: Machine, reads: list[Wire], writes: list[Wire]) -> list[list[int]]:
     """Variables in order. Each gate sits at the mean height of its wires, so that few cross."""
     read = sorted({variable for variable, _ in reads})
-    written = [machine.output, *machine.live_hidden]
+    written = _written(machine, writes)
 
     def height(gate: int) -> float:
         heights = [read.index(v) / len(read) for v, g in reads if g == gate]
         return fmean(heights + [written.index(v) / len(written) for g, v in writes if g == gate])
 
-    return [read, sorted(machine.live_gates, key=height), written]
+    return [read, sorted(sorted({gate for gate, _ in writes}), key=height), written]

@@ -104,6 +104,16 @@ def whole_set(low: int, high: int) -> Callable[[Any], tuple[int, ...]]:
     return lambda value: tuple(sorted(set(wholes(low, high)(value))))
 
 
+def fraction_set(value: Any) -> tuple[float, ...]:
+    """A list of fractions, one, or text such as `1%, 0.1`. Order and repeats mean nothing."""
+    if isinstance(value, str):
+        value = re.split(r"\s*;\s*|,\s+|(?<=%),|\s+(?!%)", value.strip("[]() "))
+    is_list = isinstance(value, Iterable) and not isinstance(value, dict)
+    if not (items := set(map(fraction, value if is_list else [value]))):
+        raise ValueError("must not be empty")
+    return tuple(sorted(items))
+
+
 def span(low: int, high: int) -> Callable[[Any], tuple[int, int]]:
     """`[minimum, maximum]`, `1-4`, or one number for both."""
 

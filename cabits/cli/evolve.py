@@ -6,18 +6,19 @@ from typing import Any
 
 import click
 
-import cabits
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import whole
 from cabits.cli.machines import checked_lattice
 from cabits.cli.options import option, output_file, section_from, setting_options
 from cabits.cli.progress import progress_bar
 from cabits.evolution.breeding import breeding_problem
+from cabits.evolution.run import Run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.study.checks import training_problems
 from cabits.study.config import read_shape
-from cabits.study.model import stream
-from cabits.study.settings import Replication, read_radius, read_seed, safe_name
+from cabits.study.model import Treatment
+from cabits.study.own_tasks import check_task
+from cabits.study.settings import Evolution, Replication, read_radius, read_seed, safe_name
 
 
 @click.command()
@@ -31,6 +32,12 @@ from cabits.study.settings import Replication, read_radius, read_seed, safe_name
     metavar="FILE",
     help="Parquet with a `genome` column, repeated to fill the population.",
 )
+@click.option(
+    "--checkpoints",
+    type=click.Path(path_type=Path, file_okay=False),
+    metavar="FOLDER",
+    help="Where to keep a checkpoint [<out>.checkpoints].",
+)
 @option("seed", read_seed, "N", default=Replication.seed)
 @option("treatment", safe_name, "NAME", help="[1d, 2d or 3d]")
 @option("replicate", whole(1, 10**9), "N", default=1)
@@ -40,7 +47,8 @@ def evolve(out: Path, history: Path | None, start: Path | None, **options: Any) 
     """Evolve one replicate, without Snakemake.
 
     The settings are those of a study's config. With the same seed, treatment and replicate, the
-    outcome is the study's.
+    outcome is the study's. A run that was stopped goes on when the command is given again, and
+    so does a finished one with more --updates.
 
     \b
       cabits evolve --shape 7x7 --radius 2 --updates 1000 --seed 1 --out final.parquet
@@ -54,30 +62,29 @@ def evolve(out: Path, history: Path | None, start: Path | None, **options: Any) 
         raise InputError("--history and --out must be different files")
     from cabits.storage.parquet import write_parquet
     from cabits.storage.populations import history_table, population_table, read_genomes
+    from cabits.study.replicate import evolution_settings, evolve_replicate
 
     genomes = read_genomes(start) if start else None
     if problem := breeding_problem(lattice, settings, machine, genomes or [], start):
         raise InputError("--" + " ".join(problem))
-    treatment, replicate = options["treatment"] or f"{lattice.dimensions}d", options["replicate"]
+    check_task(settings.task, {lattice, settings.largest(lattice)})
+    name, replicate = options["treatment"] or f"{lattice.dimensions}d", options["replicate"]
+    evolution = Evolution(**asdict(settings), start=str(start) if start else None)
+    sections = {"machine": machine, "evolution": evolution}
+    treatment = Treatment(name, lattice, options["seed"], replicate, sections)
+    folder = options["checkpoints"] or Path(f"{out}.checkpoints")
     with progress_bar(delay=0) as show:
-        run = cabits.evolve(
-            lattice,
-            settings,
-            machine,
-            rng=stream(options["seed"], treatment, replicate, "evolve"),
-            start=genomes,
-            progress=lambda run: show(
-                run.update / settings.updates, f"update {run.update}, best {run.best_fitness:.3f}"
-            ),
-        )
-    made_with = {
-        "treatment": treatment,
-        "seed": options["seed"],
-        **asdict(lattice),
-        "machine": asdict(machine),
-        "evolution": asdict(settings) | {"start": start and str(start)},
-    }
-    write_parquet(out, population_table(run, treatment, replicate), "population", made_with)
+
+        def progress(run: Run) -> None:
+            show(run.update / settings.updates, f"update {run.update}, best {run.best_fitness:.3f}")
+
+        try:
+            run = evolve_replicate(treatment, replicate, folder, progress)
+        except KeyboardInterrupt:
+            click.echo(f"\nStopped. The same command goes on from {folder}", err=True)
+            raise
+    made_with = evolution_settings(treatment)
+    write_parquet(out, population_table(run, name, replicate), "population", made_with)
     if history:
-        write_parquet(history, history_table(run, treatment, replicate), "fitness", made_with)
+        write_parquet(history, history_table(run, name, replicate), "fitness", made_with)
     click.echo(f"{out}: best fitness {run.best_fitness:.4f} after {run.update:,} updates")

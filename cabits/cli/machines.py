@@ -1,6 +1,7 @@
 """The MACHINE argument, and the lattice to run it on."""
 
 import os
+from dataclasses import fields
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,7 +21,7 @@ from cabits.study.checks import lattice_problems
 from cabits.study.config import read_shape
 from cabits.study.settings import MAX_CELLS, read_radius
 
-_CHOICES = ("treatment", "replicate", "row", "hidden", "fan_in", "fan_out", "read_output")
+_CHOICES = ("treatment", "replicate", "row", *(spec.name for spec in fields(MachineSettings)))
 
 machine_options = together(
     [

@@ -28,8 +28,9 @@ HELP = f"""Evolve cellular automata whose cells have memory, and look at the res
   cabits run final.parquet --scale 4 --out run.gif
   cabits show final.parquet --out wiring.svg
 
-A MACHINE is a rule (110, hex:76, bits:01110110, table:118, B3/S23), a genome (codons with commas),
-a file that holds either, a dominants or population file, or one of these names: {", ".join(NAMES)}.
+A MACHINE is a rule (110, hex:76, bits:01110110, table:118, chance:0,.2,.6,.8,.2,.4,.8,1,
+B3/S23), a genome (codons with commas), a file that holds either, a dominants or population
+file, or one of these names: {", ".join(NAMES)}.
 """
 
 cli = click.Group(

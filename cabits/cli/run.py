@@ -3,20 +3,25 @@
 import shutil
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 import numpy as np
 
-from cabits.automaton.arrays import Bits
+from cabits.automaton.arrays import Bits, Flags
 from cabits.automaton.ics import draw_ics
+from cabits.automaton.task import DENSITY, TASKS
+from cabits.automaton.trial import Trial
+from cabits.automaton.verdict import last_step, verdict_on
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import whole
 from cabits.checking.warning import warn
 from cabits.cli.machines import describe, lattice_options, machine_options, set_up
-from cabits.cli.options import option, output_file
-from cabits.engines.running import trajectory
+from cabits.cli.options import option, output_file, was_given
+from cabits.cli.trials import conditions, trial_from, trial_options
+from cabits.engines.running import record
 from cabits.storage.files import atomic_write
 from cabits.storage.patterns import save_rle
 from cabits.study.settings import read_seed
@@ -28,19 +33,22 @@ MOST_CELL_STEPS = 200_000_000
 @click.command()
 @machine_options
 @lattice_options
-@option("steps", whole(0, 10**6), "N", help="[until it settles, at most 1,000]")
-@option("seed", read_seed, "N", default=0, help="For the fair-coin start.")
+@trial_options
+@click.option("--mark-faults", is_flag=True, help="Show where faults struck.")
+@option("steps", whole(0, 10**6), "N", help="[until the criterion stops, at most 1,000]")
+@option("seed", read_seed, "N", default=0, help="For the fair-coin start, faults and coins.")
 @option(
     "out",
     output_file(".gif", ".png", ".svg", ".pdf", ".html", ".npy", ".rle"),
     "FILE",
     help="A .gif, .png, .svg, .pdf, .html or .npy, or the last step as .rle [the terminal].",
 )
-def run(steps: int | None, seed: int, out: Path | None, **options: Any) -> None:
+def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **options: Any) -> None:
     """Draw one run of a machine.
 
     \b
       cabits run 110 --shape 101 --steps 50
+      cabits run gkl --noise 0.5% --criterion quorum --mark-faults --out noisy.png
       cabits run B3/S23 --shape 40x40 --ic glider.rle --steps 100 --out later.rle
       cabits run results/quick/tables/dominants.parquet --treatment 2d --scale 4 --out run.gif
     """
@@ -48,36 +56,47 @@ def run(steps: int | None, seed: int, out: Path | None, **options: Any) -> None:
     is_rle = out is not None and out.suffix.lower() == ".rle"
     if is_rle and lattice.dimensions == 3:
         raise InputError(f"{out}: RLE holds 1D and 2D lattices; save a 3D run as .npy")
+    # A picture needs a task only to know when to stop, so a user's own need not be run.
+    is_judged = was_given("criterion") or was_given("task")
+    if not is_judged and individual.task not in TASKS:
+        individual = replace(individual, task=DENSITY.name)
+    machine, trial = individual.machine, trial_from(options, individual, lattice)
+    if mark_faults and (not trial.rates or (out and out.suffix.lower() in (".npy", ".rle"))):
+        raise InputError("--mark-faults needs a picture, and a fault such as --noise 0.01")
+    rng = np.random.default_rng(seed)
     if ics is None:
-        ics = draw_ics(lattice, 1, rng=seed)
+        ics = draw_ics(lattice, 1, rng=rng, ties=trial.task.allows_ties)
     elif len(ics) > 1:
         raise InputError(f"{options['ic']}: holds {len(ics)} ICs, and a run starts from one")
     most = MOST_CELL_STEPS // lattice.cells
-    if steps is None:
-        limit = min(most, MOST_DEFAULT_STEPS, lattice.step_limit)
-        frames = _until_settled(trajectory(individual.machine, lattice, ics[0], limit))
-    elif steps > most:
+    if steps is not None and steps > most:
         raise InputError(f"--steps can be at most {most:,} on {lattice.cells:,} cells")
-    else:
-        frames = trajectory(individual.machine, lattice, ics[0], steps)
+    limit = min(most, MOST_DEFAULT_STEPS, lattice.step_limit) if steps is None else steps
+    layers, struck = record(machine, lattice, ics[0], limit, [], trial, rng)
+    end = 1 + (last_step(layers[:, 0], trial, machine.is_stochastic) if steps is None else steps)
+    frames, marks = layers[:end, 0], struck[:end] if mark_faults else None
     if out is None:
-        for line in _as_text(frames):
+        for line in _as_text(frames if marks is None else frames + 2 * marks):
             click.echo(line)
     elif is_rle:
-        save_rle(frames[-1], out, individual.machine)
+        save_rle(frames[-1], out, machine)
     else:
-        start = f"Start: {options['ic'] or f'fair coins, seed {seed}'}."
-        _save(frames, out, f"A run of {describe(options['machine'], individual)}", start)
+        start = f"Start: {options['ic'] or f'fair coins, seed {seed}'}"
+        note = "; ".join([start, *conditions(trial)]) + "."
+        _save(frames, marks, out, f"A run of {describe(options['machine'], individual)}", note)
+    if is_judged:
+        click.echo(_verdict_in_words(frames, trial, machine.is_stochastic), err=True)
 
 
-def _until_settled(frames: Bits) -> Bits:
-    """Up to where `consensus` stops."""
-    flat = frames.reshape(len(frames), -1)
-    stops = (flat[1:] == flat[1:, :1]).all(1) | (flat[1:] == flat[:-1]).all(1)
-    return frames[: stops.argmax() + 2] if stops.any() else frames
+def _verdict_in_words(frames: Bits, trial: Trial, has_coins: bool) -> str:
+    try:
+        step, correct = verdict_on(frames, trial, has_coins)
+    except ValueError as error:
+        return f"No verdict: {error}"
+    return f"{'Right' if correct else 'Not right'} at step {step:,}, by {trial.criterion}"
 
 
-def _save(frames: Bits, path: Path, title: str, note: str) -> None:
+def _save(frames: Bits, marks: Flags | None, path: Path, title: str, note: str) -> None:
     if path.suffix.lower() == ".npy":
         with atomic_write(path) as file:
             np.save(file, frames)
@@ -86,21 +105,24 @@ def _save(frames: Bits, path: Path, title: str, note: str) -> None:
     from cabits.charts.renderer import RendererError
 
     if path.suffix.lower() == ".gif":
-        charts.save_animation(frames, path)
+        charts.save_animation(frames, path, marks)
         return
     try:
-        charts.save_chart(charts.run_chart(frames, title, note), path)
+        charts.save_chart(charts.run_chart(frames, title, note, struck=marks), path)
     except RendererError as error:
         if path.suffix.lower() == ".html":
             raise
-        charts.export.save_svg(charts.runs.plain_run_svg(frames, title, note), path)
+        charts.export.save_svg(charts.runs.plain_run_svg(frames, title, note, struck=marks), path)
         warn(f"{error}. A plain picture without axes was saved instead")
 
 
 def _as_text(frames: Bits) -> Iterator[str]:
-    """A line for each step in 1D. Else a block for each, side by side, pages one above another."""
+    """A line for each step in 1D. Else a block for each, side by side, pages one above another.
+
+    2 and 3 stand for a 0 and a 1 that a fault struck.
+    """
     unicode = (sys.stdout.encoding or "").lower().startswith("utf")
-    glyphs = np.array(list("·█" if unicode else ".#"))
+    glyphs = np.array(list("·█oX" if unicode else ".#oX"))
     if frames.ndim == 2:
         yield from ("".join(glyphs[row]) for row in frames)
         return

@@ -23,22 +23,25 @@ from cabits.storage.files import write_text
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def show(out: Path | None, as_json: bool, **options: Any) -> None:
-    """Describe a machine: live gates, memory in use, rule density.
+    """Describe a machine: live gates, memory in use, clock, rule density.
 
     \b
       cabits show gkl
       cabits show results/quick/tables/dominants.parquet --treatment 1d --out wiring.svg
     """
     individual = read_machine(options)
+    from cabits.analysis.clock import clock_of
     from cabits.analysis.rule_density import exact_density, rule_densities
 
     machine, lattice = individual.machine, individual.lattice
     name, exact = describe(options["machine"], individual), exact_density(machine)
+    clock = clock_of(machine)
     facts: dict[str, Any] = {
         "machine": name,
         "credit": credit(options["machine"]),
         "shape": lattice.shape,
         "radius": lattice.radius,
+        "task": individual.task,
         "fitness": individual.fitness,
         "gates": len(machine.gates),
         "gates_in_use": [f"g{gate}" for gate in machine.live_gates],
@@ -46,6 +49,9 @@ def show(out: Path | None, as_json: bool, **options: Any) -> None:
         "inputs_in_use": list(map(machine.label, machine.live_inputs)),
         "hidden": machine.hidden,
         "hidden_in_use": list(map(machine.label, machine.live_hidden)),
+        "clock_variables": list(map(machine.label, clock.variables)),
+        "clock": clock.words,
+        "stochastic": machine.is_stochastic,
         "rule_density": rule_densities(machine, lattice, visited_samples=1, rng=0)["sampled"][0]
         if exact is None
         else exact,
@@ -67,14 +73,18 @@ def _as_text(facts: dict[str, Any]) -> str:
         return f"{len(used)} of {facts[part]}" + (f": {' '.join(used)}" if used else "")
 
     method = "exact" if facts["rule_density_is_exact"] else "sampled"
+    clock = " ".join(facts["clock_variables"])
     rows = {
         "Machine": facts["machine"],
         "Credit": facts["credit"],
         "Lattice": f"{shape_text(facts['shape'])}, radius {facts['radius']}",
+        "Task": None if facts["task"] == "density" else facts["task"],
         "Fitness": None if facts["fitness"] is None else f"{facts['fitness']:.4f}",
         "Live gates": in_use("gates"),
         "Inputs in use": in_use("inputs"),
         "Memory in use": in_use("hidden"),
+        "Clock": f"\n{'':<15}".join([f"in {clock}", *facts["clock"]]) if clock else None,
+        "Coins": "some gates hold chances" if facts["stochastic"] else None,
         "Rule density": f"{facts['rule_density']:.4f} ({method})",
     }
     return "\n".join(f"{title:<15}{value}" for title, value in rows.items() if value is not None)

@@ -44,6 +44,20 @@ def trajectory(
     return record(machine, lattice, ic, steps, [], Faults(**faults), rng).frames[:, 0]
 
 
+def trajectory_with_faults(
+    machine: Machine,
+    lattice: Lattice,
+    ic: ArrayLike,
+    steps: int,
+    *,
+    rng: Seed = None,
+    **faults: Unpack[FaultKeywords],
+) -> tuple[Bits, Flags]:
+    """The `trajectory`, and in the same shape whether a fault struck each cell in each step."""
+    frames, struck = record(machine, lattice, ic, steps, [], Faults(**faults), rng)
+    return frames[:, 0], struck
+
+
 def trajectory_with_memory(machine: Machine, lattice: Lattice, ic: ArrayLike, steps: int) -> Bits:
     """(steps + 1, variables, *shape): the lattice, then each of `machine.live_hidden`."""
     return record(machine, lattice, ic, steps, machine.live_hidden, Faults(), None).frames

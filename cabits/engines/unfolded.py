@@ -44,13 +44,21 @@ class Unfolded:
         self.rule = rule_writing(functions, output)
 
     def steps(
-        self, board: Board, strikes: Iterator[Strikes], rng: np.random.Generator
+        self,
+        board: Board,
+        strikes: Iterator[Strikes],
+        rng: np.random.Generator,
+        memory: Mapping[int, Words] | None = None,
     ) -> Iterator[Strikes]:
-        """Endless: step a freshly loaded board, and yield where the faults struck."""
+        """Endless: step a freshly loaded board, and yield where the faults struck.
+
+        The cells begin with this `memory`, or else with none.
+        """
         like, variables = board.rows(board.output), [board.output, *self.memory]
         tosses = {coin: masks(p, like, draw_seed(rng)) for coin, p in self.coins.items()}
         for variable in self.memory:
             board.rows(variable).fill(0)
+        board.load(memory or {})
         now, then = ([board.rows(v, steps_ago) for v in variables] for steps_ago in (0, 1))
         for struck, (before, after) in zip(strikes, cycle([(now, then), (then, now)])):
             for coin, toss in tosses.items():

@@ -8,7 +8,7 @@ from cabits.automaton.ics import DISTRIBUTIONS
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.sizes import Sizes, read_sizes
 from cabits.automaton.task import DENSITY, read_task
-from cabits.automaton.trial import MAX_STEPS, Terms
+from cabits.automaton.trial import Terms, read_steps
 from cabits.checking.sections import Section, setting
 from cabits.checking.spelling import choice, fraction, optional, span, whole, yes_or_no
 
@@ -55,7 +55,7 @@ class EvolutionSettings(Terms):
     codon_cost: float = setting(0.0, fraction)
     timers: int = setting(0, whole(0, 100))
     sizes: Sizes | None = setting(None, optional(read_sizes))  # noqa: RUF009
-    max_steps: int | None = setting(None, optional(whole(1, MAX_STEPS)))
+    max_steps: int | None = setting(None, read_steps)
     task: str = setting(DENSITY.name, read_task)
 
     def step_limit(self, lattice: Lattice) -> int:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
+from cabits.automaton.task import DENSITY
 from cabits.evolution.genome import Genome
 
 
@@ -17,3 +18,4 @@ class Individual:
     fitness: float | None = None
     treatment: str | None = None
     replicate: int | None = None
+    task: str = DENSITY.name  # a name only: that of a user's function imports nothing

@@ -1,10 +1,12 @@
 """Named machines: rules from the literature, our best evolved ones, and the designed one."""
 
 import re
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.task import DENSITY
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import suggestion
 from cabits.evolution.genome import decode, encode
@@ -43,10 +45,43 @@ PUBLISHED_RULES = {
 }
 PUBLISHED_LATTICE = Lattice(149, radius=3)
 PLANE = Lattice((21, 21), radius=1)  # for 2D rules, which were made for no size in particular
+
+
+class OtherRule(NamedTuple):
+    credit: str
+    individual: Individual
+
+
+@cache
+def _other_rules() -> dict[str, OtherRule]:
+    """Rules of other neighbourhoods, or for other tasks."""
+    blinking = from_hex("feb1c6eab8e0c4da6484a5aaf410c8a0", PUBLISHED_LATTICE)
+    odd_ring = Lattice(35, radius=4)
+    # As corrected in github.com/annenca/BFOc. It is for an odd number of cells.
+    bfo = from_hex(
+        "0000f30ffff000cfffffff0f0000fdcf0000f30f000000cf0000ff0fff00fdcf"
+        "0000f30ffff000cf0000ff0f0000fdcf0000f30f000000cfffff0000ff00fdcf",
+        odd_ring,
+    )
+    return {
+        "toom": OtherRule("Toom (1980)", Individual(from_table(toom_table(), PLANE), PLANE)),
+        "synchronization": OtherRule(
+            "Das, Crutchfield, Mitchell and Hanson (1995)",
+            Individual(blinking, PUBLISHED_LATTICE, task="synchronization"),
+        ),
+        "parity": OtherRule(
+            "after Betel, de Oliveira and Flocchini, as corrected in github.com/annenca/BFOc",
+            Individual(bfo, odd_ring, task="parity"),
+        ),
+    }
+
+
+OTHER_RULES = ("toom", "synchronization", "parity")
 DATA = Path(__file__).with_name("data")
 BEST_DOMINANTS = DATA / "best_dominants.parquet"  # the published `best` table
 CHAMPION = DATA / "champion.parquet"  # the best of config/record.yaml
-NAMES = (*PUBLISHED_RULES, "toom", "best-1d", "best-2d", "best-3d", "champion", "designed-149")
+EVOLVED = ("champion",)  # each is the one row of data/<name>.parquet
+NAMES = (*PUBLISHED_RULES, *OTHER_RULES, "best-1d", "best-2d", "best-3d", *EVOLVED, "designed-149")
 _DESIGNED = re.compile(r"designed-([0-9]{1,9})")
 
 
@@ -62,9 +97,15 @@ def credit(name: str) -> str | None:
     key = canonical_name(name)
     if _DESIGNED.fullmatch(key):
         return "designed, not evolved; after Fukś (1997)"
-    if key == "toom":
-        return "Toom (1980)"
+    if key in OTHER_RULES:
+        return _other_rules()[key].credit
     return PUBLISHED_RULES[key].credit if key in PUBLISHED_RULES else None
+
+
+def rivals_of(lattice: Lattice, task: str) -> list[str]:
+    """The published rules that could run on a lattice of this shape, for this task."""
+    fits = lattice.dimensions == 1 and lattice.cells >= PUBLISHED_LATTICE.inputs
+    return list(PUBLISHED_RULES) if fits and task == DENSITY.name else []
 
 
 def named(name: str) -> Individual:
@@ -74,13 +115,13 @@ def named(name: str) -> Individual:
         return _designed(int(designed[1]))
     if key not in NAMES:
         raise InputError(f"no machine is named {name!r}; {suggestion(key, NAMES)}")
-    if key == "toom":
-        return Individual(from_table(toom_table(), PLANE), PLANE)
+    if key in OTHER_RULES:
+        return _other_rules()[key].individual
     if key not in PUBLISHED_RULES:
         from cabits.storage.individuals import load
 
-        if key == "champion":
-            return load(CHAMPION)
+        if key in EVOLVED:
+            return load(DATA / f"{key}.parquet")
         return load(BEST_DOMINANTS, treatment=key.removeprefix("best-"))
     return Individual(from_hex(PUBLISHED_RULES[key].table, PUBLISHED_LATTICE), PUBLISHED_LATTICE)
 

@@ -9,10 +9,11 @@ from collections.abc import Callable
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.checking.errors import InputError
+from cabits.checking.spelling import fraction
 from cabits.checking.warning import warn
-from cabits.machines.named import PLANE, PUBLISHED_RULES, named
+from cabits.machines.named import OTHER_RULES, PLANE, PUBLISHED_RULES, named
 from cabits.machines.plane_rules import golly_table, is_golly_rule
-from cabits.machines.tables import from_hex, from_table, from_wolfram, table_of
+from cabits.machines.tables import from_chances, from_hex, from_table, from_wolfram, table_of
 
 MOST_CHARACTERS = 20_000
 TABLE_SIZES = (8, 32, 128, 512)  # for radius 1 to 4 in 1D; the last is also for 3x3 in 2D
@@ -82,6 +83,21 @@ def _read_bits(text: str, dimensions: int | None, radius: int | None) -> Machine
     return from_table(list(map(int, bits)), lattice)
 
 
+def _read_chances(text: str, dimensions: int | None, radius: int | None) -> Machine:
+    text = re.sub(r"\s+%", "%", re.sub(r"[\[\](){}\"']", " ", text))
+    # Beside semicolons, a comma is a decimal mark.
+    words = re.split(r"[\s,;]+", text.replace(",", ".") if ";" in text else text)
+    chances = []
+    for number, word in enumerate(filter(None, words), start=1):
+        try:
+            chances.append(fraction(word))
+        except ValueError as error:
+            raise ValueError(f"chance number {number} {error}") from None
+    if len(chances) not in TABLE_SIZES:
+        raise ValueError(f"a table has 8, 32, 128 or 512 chances, not {len(chances)}")
+    return from_chances(chances, _neighbourhood(len(chances), dimensions, radius))
+
+
 def _read_rule_word(text: str, dimensions: int | None, radius: int | None) -> Machine:
     """`rule 45` is Wolfram's, but `rule` before anything long does not say much."""
     if re.fullmatch(r"[0-9]{1,3}|0x.*", _squeezed(text)):
@@ -129,6 +145,7 @@ PREFIXES: dict[str, Reader] = {
     "table": _read_table,
     "hex": _read_hex,
     "bits": _read_bits,
+    "chance": _read_chances,
 }
 
 
@@ -137,7 +154,7 @@ def _checked_order(
 ) -> Machine:
     """Warns if the bits make more sense the other way round. `taken` and `other` are prefixes."""
     table = table_of(machine)
-    names = {table_of(named(name).machine): name for name in (*PUBLISHED_RULES, "toom")}
+    names = {table_of(named(name).machine): name for name in (*PUBLISHED_RULES, *OTHER_RULES)}
     if table[::-1] in names:
         reading = f"is {names[table[::-1]]}"
     # A number up to 255 at a larger radius would be a table of hardly anything but zeros.

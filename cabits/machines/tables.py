@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cabits.automaton.arrays import as_bits
-from cabits.automaton.gates import MAX_GATE_INPUTS, Gate
+from cabits.automaton.gates import MAX_GATE_INPUTS, Gate, StochasticGate
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.checking.warning import warn
@@ -21,6 +21,17 @@ def from_table(table: ArrayLike, lattice: Lattice) -> Machine:
     if bits.shape != (rows,):
         raise ValueError(f"this neighbourhood's table has shape ({rows},), not {bits.shape}")
     gate = Gate(reversed(range(lattice.inputs)), [lattice.inputs], bits.tolist())
+    return Machine((gate,), lattice.dimensions, lattice.radius)
+
+
+def from_chances(chances: ArrayLike, lattice: Lattice) -> Machine:
+    """As `from_table`, but the cell becomes 1 with the chance `chances[k]`."""
+    rows, table = _rows(lattice), np.asarray(chances, float)
+    if table.shape != (rows,):
+        raise ValueError(f"this neighbourhood's table has {rows} chances, not {table.size}")
+    if np.isin(table, (0, 1)).all():
+        return from_table(table, lattice)
+    gate = StochasticGate(reversed(range(lattice.inputs)), [lattice.inputs], table)
     return Machine((gate,), lattice.dimensions, lattice.radius)
 
 
@@ -62,12 +73,13 @@ def from_hex(text: str, lattice: Lattice) -> Machine:
 def is_table(machine: Machine) -> bool:
     """Whether it is of the form that `from_table` makes."""
     wiring = (tuple(reversed(range(machine.output))), (machine.output,))
-    return [(gate.inputs, gate.outputs) for gate in machine.gates] == [wiring]
+    gates = [(gate.inputs, gate.outputs) for gate in machine.gates]
+    return gates == [wiring] and not machine.is_stochastic
 
 
 def table_of(machine: Machine) -> tuple[int, ...]:
     """The table that `from_table` was given."""
-    return machine.gates[0].table
+    return tuple(int(row[0]) for row in machine.gates[0].chances)
 
 
 def _rows(lattice: Lattice) -> int:

@@ -39,7 +39,7 @@ class Figure:
             "section": self.section,
             "caption": caption.read_text(encoding="utf-8") if caption.exists() else "",
             "specs": [f"{stem}.json" for stem in stems],
-            "animated": name == "large_run",
+            "animated": name in ("large_run", "wound"),
         }
 
 
@@ -48,8 +48,8 @@ def _picture(section: str, script: str, pieces: tuple[str, ...], *more_formats: 
 
 
 FIGURES = {
-    "fitness": Figure("Density classification", ("fitness",)),
-    "accuracy": Figure("Density classification", ("accuracy", "best")),
+    "fitness": Figure("Evolution and accuracy", ("fitness",)),
+    "accuracy": Figure("Evolution and accuracy", ("accuracy", "best")),
     "run": _picture("Example solutions", "run", ("examples",), ".gif"),
     "rule_density": Figure("Rule density", ("rule_density", "dominants")),
     "visited_density": Figure("Rule density", ("rule_density",)),
@@ -57,7 +57,11 @@ FIGURES = {
     "memory": _picture("Self-adaptation", "memory", ("examples",)),
     "self_organization": Figure("Self-organization", ("knockout",)),
     "scaling": Figure("Scalability", ("scaling",)),
+    "sizes": Figure("Scalability", ("sizes",)),
     "large_run": _picture("Scalability", "run", ("examples",), ".gif"),
+    "robustness": Figure("Faults and wounds", ("robustness",)),
+    "healing": Figure("Faults and wounds", ("healing",)),
+    "wound": _picture("Faults and wounds", "wound", ("wound",), ".gif"),
     "wiring": _picture("The evolved machines", "wiring", ("best",), ".dot"),
     "parts": _picture("The evolved machines", "parts", ("best", "parts")),
     "usage": Figure("The evolved machines", ("dominants",)),

@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from cabits.automaton.arrays import Floats
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.task import DENSITY
 from cabits.checking.errors import InputError
 from cabits.checking.warning import warn
 from cabits.evolution.genome import decode
@@ -102,7 +103,7 @@ def _individual(
     decoding: dict[str, Any],
 ) -> Individual:
     genome = genome_in(table, row, path)
-    wanted = ("shape", "radius", "fitness", "treatment", "replicate", *_MACHINE_COLUMNS)
+    wanted = ("shape", "radius", "fitness", "treatment", "replicate", "task", *_MACHINE_COLUMNS)
     stored = {name: table[name][row].as_py() for name in wanted if name in table.column_names}
     try:
         if "shape" in stored and "radius" in stored:
@@ -116,5 +117,5 @@ def _individual(
         machine = decode(genome, lattice, **arguments)
     except ValueError as error:
         raise InputError(f"{path}, row {row}: {error}") from None
-    labels = (stored.get(name) for name in ("fitness", "treatment", "replicate"))
-    return Individual(machine, lattice, genome, *labels)
+    labels: dict[str, Any] = {key: stored.get(key) for key in ("fitness", "treatment", "replicate")}
+    return Individual(machine, lattice, genome, **labels, task=stored.get("task") or DENSITY.name)

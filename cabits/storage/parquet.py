@@ -15,7 +15,7 @@ from cabits.checking.errors import InputError
 from cabits.storage.files import atomic_write, reason
 
 # Format 1 lacks the column `read_output`, and reads as if it were true. Formats 1 and 2 lack
-# `stochastic`, which is then false.
+# `stochastic` and `task`, which are then false and density.
 FORMAT_VERSION = 3
 
 

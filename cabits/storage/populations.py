@@ -22,7 +22,7 @@ def population_table(run: Run, treatment: str, replicate: int) -> pa.Table:
     population, size = run.population, len(run.population.genomes)
     codons, lengths = join(population.genomes)
     known = population.scores != NO_ANCESTOR
-    shared = asdict(run.lattice) | asdict(run.machine)
+    shared = asdict(run.lattice) | asdict(run.machine) | {"task": run.settings.task}
     return pa.table(
         {
             "treatment": [treatment] * size,

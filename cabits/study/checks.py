@@ -32,10 +32,13 @@ def training_problems(
     lattice: Lattice, evolution: EvolutionSettings | None
 ) -> Iterator[tuple[str, str, str]]:
     """Yields the section too."""
+    place = "shape", ""
+    if evolution and evolution.sizes and not evolution.sizes.problem(lattice):
+        lattice, place = evolution.largest(lattice), ("evolution", "sizes")
     text = shape_text(lattice.shape)
     if lattice.cells > settings.MAX_TRAINING_CELLS:
         limit = settings.MAX_TRAINING_CELLS
-        yield "shape", "", f"{text} is past the limit of {limit:,} cells for evolution"
+        yield *place, f"{text} is past the limit of {limit:,} cells for evolution"
     elif evolution and evolution.samples * lattice.cells > settings.MAX_TRAINING_BITS:
         limit = settings.MAX_TRAINING_BITS
         yield "evolution", "samples", f"times the cells of {text} is past the limit of {limit:,}"
@@ -50,6 +53,11 @@ def treatment_problems(
     if scaling and lattice.scaled(factor := scaling.factors[-1]).cells > settings.MAX_CELLS:
         limit = settings.MAX_CELLS
         yield "scaling", "factors", f"{factor} takes {text} past the limit of {limit:,} cells"
+    if sections["sizes"] and (sizes := sections["sizes"].range):
+        if cause := sizes.problem(lattice):
+            yield "sizes", "range", cause
+        elif sizes.ends(lattice)[1].cells > settings.MAX_CELLS:
+            yield "sizes", "range", f"{sizes} is past the limit of {settings.MAX_CELLS:,} cells"
     start = []
     if evolution and evolution.start:
         from cabits.storage.populations import read_genomes

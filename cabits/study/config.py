@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.task import read_task
 from cabits.checking.errors import InputError
 from cabits.checking.sections import Section, SettingsError
 from cabits.checking.spelling import optional_path, suggestion, wholes
@@ -27,7 +28,7 @@ S = TypeVar("S", bound=Section)
 
 _REPLICATION_KEYS = [spec.name for spec in fields(Replication)]
 _SCOPE_KEYS = [spec.name for spec in fields(Scope)]
-_SHARED_KEYS = (*_REPLICATION_KEYS, *_SCOPE_KEYS, *SECTIONS)
+_SHARED_KEYS = ("task", *_REPLICATION_KEYS, *_SCOPE_KEYS, *SECTIONS)
 STUDY_KEYS = (
     "name",
     "treatments",
@@ -73,6 +74,7 @@ class _Reader:
         shared = {
             key: self._section_values(key, config.get(key), SECTIONS[key]) for key in SECTIONS
         }
+        self._take_task("", config, shared["evolution"])
         whole_study = (
             self._section(Replication, "", _among(config, _REPLICATION_KEYS)) or Replication()
         )
@@ -149,9 +151,11 @@ class _Reader:
         )
         keys = _SCOPE_KEYS
         scope = self._section(Scope, "", _among(config, keys), f"{where}.", _among(entry, keys))
-        sections = {}
+        sections: dict[str, Any] = {}
         for key, kind in SECTIONS.items():
             own = self._section_values(f"{where}.{key}", entry.get(key), kind)
+            if key == "evolution":
+                self._take_task(f"{where}.", entry, own)
             sections[key] = self._section(kind, f"{key}.", shared[key], f"{where}.{key}.", own)
 
         if shape is None or radius is None:
@@ -165,7 +169,15 @@ class _Reader:
             self.problems.append((f"{where}." * is_own + f"{section}.{key}".strip("."), cause))
         if name is None or counts is None or scope is None or None in sections.values():
             return None
+        if not sections["sizes"].range:
+            sections["sizes"] = replace(sections["sizes"], range=sections["evolution"].sizes)
         return Treatment(name, lattice, counts.seed, counts.replicates, sections, scope=scope)
+
+    def _take_task(self, where: str, values: dict[str, Any], evolution: dict[str, Any]) -> None:
+        """`task` is kept with the settings of evolution, and the analyses follow that."""
+        task = self._value(f"{where}task", read_task, values["task"]) if "task" in values else None
+        if task and evolution.setdefault("task", task) != task:
+            self.problems.append((f"{where}task", "differs from evolution.task; give one"))
 
     def _staged(
         self, where: str, treatment: Treatment, read: dict[str, Treatment], names: list[str]

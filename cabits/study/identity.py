@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from contextlib import suppress
 from dataclasses import asdict, fields, replace
 from functools import cache
 from pathlib import Path
@@ -13,6 +14,7 @@ from cabits.checking.sections import Section
 from cabits.evolution import run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.study.model import Treatment, digest
+from cabits.study.own_tasks import task_digest
 
 # The probe takes up each method that a treatment switches on, with these values.
 _PROBED = {
@@ -46,6 +48,8 @@ def evolution_identity(treatment: Treatment) -> dict[str, Any]:
         "revision": run.REVISION,
         "probe": probe(treatment.lattice.dimensions, evolution.ics, evolution.criterion, **methods),
     }
+    if own_task := task_digest(evolution.task):
+        identity["task"] = own_task
     if earlier := treatment.earlier:
         extent = [earlier.replicates, earlier.sections["evolution"].updates]
         identity["after"] = digest([evolution_identity(earlier), extent])[:16]
@@ -90,8 +94,14 @@ def _changed(section: Section) -> dict[str, Any]:
     return {name: value for name, (value, default) in values.items() if value != default}
 
 
-@cache
 def _start_digest(path: str, population: int) -> str:
+    with suppress(OSError):
+        return _digest_of_genomes(path, population, Path(path).stat().st_mtime_ns)
+    return _digest_of_genomes(path, population, 0)
+
+
+@cache
+def _digest_of_genomes(path: str, population: int, modified: int) -> str:
     from cabits.storage.populations import read_genomes
 
     genomes = read_genomes(Path(path))[:population]

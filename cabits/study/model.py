@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,8 @@ import numpy as np
 from cabits.automaton.lattice import Lattice
 from cabits.checking.sections import Section, setting
 from cabits.checking.spelling import yes_or_no
-from cabits.study.settings import Baselines
+from cabits.evolution.settings import MachineSettings
+from cabits.study.settings import Baselines, Evolution
 
 RESULTS = Path("results")
 PUBLISHED = "published"
@@ -45,6 +46,16 @@ class Treatment:
     sections: dict[str, Any]  # by the names and classes of settings.SECTIONS
     earlier: "Treatment | None" = None  # the one that `evolution.after` names
     scope: Scope = field(default_factory=Scope)
+
+    @property
+    def task(self) -> str:
+        return str(self.sections["evolution"].task)
+
+    @property
+    def is_as_in_paper(self) -> bool:
+        """Whether machines and evolution are the paper's, however long it runs."""
+        evolution = replace(self.sections["evolution"], updates=Evolution.updates)
+        return (self.sections["machine"], evolution) == (MachineSettings(), Evolution())
 
     @property
     def replicate_numbers(self) -> range:

@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from cabits.automaton.task import Target, majority
 from cabits.checking.errors import InputError
 from cabits.evolution.genome import Genome
 from cabits.evolution.run import Run, advance, begin
@@ -21,6 +22,7 @@ from cabits.storage.parquet import read_parquet, read_stamp, write_parquet
 from cabits.storage.populations import history_table, population_table, read_genomes
 from cabits.study.identity import checkpoint_folder, evolution_identity
 from cabits.study.model import Treatment, course_of, stream
+from cabits.study.own_tasks import keywords_for
 
 CHECKPOINT_SECONDS = 30
 logger = logging.getLogger(__name__)
@@ -40,14 +42,15 @@ def evolve_replicate(
     lattice = treatment.lattice
     machine, settings = treatment.sections["machine"], treatment.sections["evolution"]
     checkpoints = checkpoints_of(treatment, replicate, folder)
+    target = keywords_for(treatment.task).get("target", majority)
     if run := checkpoints.latest(lattice, machine, settings):
         logger.info("Going on from update %d", run.update)
     else:
         rng = stream(treatment.seed, treatment.name, replicate, "evolve")
-        run = begin(lattice, settings, machine, rng, _start(treatment, replicate, folder))
+        run = begin(lattice, settings, machine, rng, _start(treatment, replicate, folder), target)
         logger.info("Starting from update 0")
     try:
-        _advance_saving(run, checkpoints, progress)
+        _advance_saving(run, target, checkpoints, progress)
     except InputError as error:
         hint = "Earlier checkpoints are kept: mend this and run again"
         raise InputError(f"{error}. {hint}") from None
@@ -113,7 +116,10 @@ def _late_fitness(history: Path) -> float:
 
 
 def _advance_saving(
-    evolving: Run, checkpoints: Checkpoints, progress: Callable[[Run], object] | None
+    evolving: Run,
+    target: Target,
+    checkpoints: Checkpoints,
+    progress: Callable[[Run], object] | None,
 ) -> None:
     last_saved = time.monotonic()
 
@@ -132,7 +138,7 @@ def _advance_saving(
             last_saved = time.monotonic()
 
     with _held_signals() as signals:
-        advance(evolving, progress=after_update)
+        advance(evolving, target, after_update)
         checkpoints.save(evolving)
 
 

@@ -7,9 +7,10 @@ from datetime import date
 from typing import Any
 
 from cabits.automaton.ics import DISTRIBUTIONS
-from cabits.automaton.trial import Terms
+from cabits.automaton.sizes import Sizes, read_sizes
+from cabits.automaton.trial import CRITERIA, Terms, read_steps
 from cabits.checking.sections import Section, setting
-from cabits.checking.spelling import choice, optional_path, whole, whole_set
+from cabits.checking.spelling import choice, fraction_set, optional, optional_path, whole, whole_set
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 
 MAX_SAMPLES = 100_000_000
@@ -95,6 +96,26 @@ class Difficulty(Section):
 
 
 @dataclass(frozen=True, kw_only=True)
+class EverySize(Sampled):
+    range: Sizes | None = setting(None, optional(read_sizes))  # noqa: RUF009
+    others: int = setting(250, whole(0, 100_000))  # lattices out of proportion
+
+
+@dataclass(frozen=True, kw_only=True)
+class Robustness(Section):
+    rates: tuple[float, ...] = setting((0.001, 0.005, 0.02, 0.1, 0.5), fraction_set)
+    samples: int = setting(1_000, read_samples)
+    criterion: str = setting("quorum", choice(*CRITERIA))
+    steps: int | None = setting(None, read_steps)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Healing(Section):
+    samples: int = setting(500, read_samples)
+    steps: int | None = setting(None, read_steps)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Baselines(Section):
     cells: tuple[int, ...] = setting((35, 149, 599, 999), whole_set(7, MAX_CELLS))
     samples: int = setting(2_000, read_samples)
@@ -111,6 +132,9 @@ SECTIONS: dict[str, type[Section]] = {
     "rule_density": RuleDensity,
     "scaling": Scaling,
     "difficulty": Difficulty,
+    "sizes": EverySize,
+    "robustness": Robustness,
+    "healing": Healing,
 }
 PAPER_NAME = "paper"
 PAPER_TREATMENTS = [

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from cabits.study.model import digest
+from cabits.study.syntax import imported_modules, plain_tree
 from cabits.workflow import SCRIPTS
 
 _PACKAGE = Path(__file__).parents[1]
@@ -62,13 +63,8 @@ def _file_of(function: str) -> Path:
 def _read(path: Path) -> tuple[str, list[Path]]:
     """A hash of a module without its comments and docstrings, and the files that it imports."""
     tree = ast.parse(path.read_bytes(), path)
-    names = []
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
-    return digest(_plain(tree)), [file for name in names for file in _files(name, path)]
+    files = [file for module in imported_modules(tree) for file in _files(module, path)]
+    return digest(plain_tree(tree)), files
 
 
 def _files(module: str, importer: Path) -> Iterator[Path]:
@@ -82,21 +78,3 @@ def _files(module: str, importer: Path) -> Iterator[Path]:
         return
     candidates = [stem.with_suffix(".py"), *([] if names_modules else [stem / "__init__.py"])]
     yield from filter(Path.is_file, candidates)
-
-
-def _plain(node: Any) -> Any:
-    """A syntax tree as lists. Unlike `ast.dump` and `ast.unparse`, the same in every Python."""
-    if isinstance(node, list):
-        return [_plain(item) for item in node if not _is_bare_text(item)]
-    if isinstance(node, ast.Constant):
-        return ascii(node.value)
-    if isinstance(node, ast.JoinedStr):  # some versions pad an f-string with empty pieces
-        return ["f", *(_plain(piece) for piece in node.values if getattr(piece, "value", 0) != "")]
-    if isinstance(node, ast.AST):
-        fields = {key: _plain(value) for key, value in ast.iter_fields(node)}
-        return [type(node).__name__, {k: v for k, v in fields.items() if v not in (None, [])}]
-    return node
-
-
-def _is_bare_text(node: Any) -> bool:
-    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)

@@ -16,8 +16,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from cabits.automaton.trial import Keywords
 from cabits.checking.errors import InputError
 from cabits.study.model import digest, stream
+from cabits.study.own_tasks import keywords_for
 from cabits.study.usage import recording_usage
 
 if TYPE_CHECKING:  # Snakemake itself imports this module, and needs none of these
@@ -74,19 +76,27 @@ class Job:
         """The section of the config that bears the table's name."""
         return dict(self.params.settings.get(self.name, {}))
 
+    @property
+    def task(self) -> Keywords:
+        """The treatment's task, as the analyses take it."""
+        return keywords_for(self.params.settings["task"])
+
     def rng(self) -> np.random.Generator:
         return stream(self.params.settings["seed"], self.treatment or "", self.replicate, self.name)
 
     def call(self, *arguments: Any, **options: Any) -> Any:
-        """Call the function that the rule names, with `progress` if it takes that."""
+        """Call the function that the rule names, with `progress` and the task if it takes those."""
         place, _, name = self.params.code["calls"].rpartition(":")
         if place.endswith(".py"):
             sys.path.insert(0, str(Path(place).parent))
             function = run_path(place)[name]
         else:
             function = getattr(import_module(place), name)
-        if "progress" in inspect.signature(function).parameters:
+        taken = inspect.signature(function).parameters
+        if "progress" in taken:
             options["progress"] = self.progress
+        if self.treatment and any(one.kind is one.VAR_KEYWORD for one in taken.values()):
+            options |= self.task
         return function(*arguments, **options)
 
     def progress(self, share: float, done: str = "") -> None:

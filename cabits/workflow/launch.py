@@ -4,7 +4,7 @@ import json
 import os
 import signal
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -18,6 +18,7 @@ from cabits.checking.sections import SettingsError
 from cabits.storage.files import write_text
 from cabits.study.config import read_study
 from cabits.study.model import RESULTS, STUDY_FILE, Study, config_text, digest
+from cabits.study.own_tasks import check_task
 from cabits.workflow import internals
 from cabits.workflow.config_sources import Sources
 from cabits.workflow.job import SNAKEMAKE_PID, recipe, recipe_in
@@ -75,6 +76,7 @@ def _checked_study(config: Mapping[str, Any], workflow: Any) -> Study:
     try:
         study = read_study(config)
         problems += sources.changed_names({study.name, study.publish_as or "", *study.treatments})
+        problems += [(sources.source_of("task"), "task", cause) for cause in _task_problems(study)]
     except SettingsError as error:
         problems += [(sources.source_of(key), key, cause) for key, cause in error.problems]
     _refuse(f"{source}: {key} {cause}" for source, key, cause in dict.fromkeys(problems))
@@ -83,6 +85,15 @@ def _checked_study(config: Mapping[str, Any], workflow: Any) -> Study:
         if unquoted.is_dir() and not study.folder.exists():
             logger.warning(f"If {unquoted} holds this study, rename it to {study.folder} first.")
     return study
+
+
+def _task_problems(study: Study) -> Iterator[str]:
+    for treatment in study.treatments.values():
+        largest = treatment.sections["evolution"].largest(treatment.lattice)
+        try:
+            check_task(treatment.task, {treatment.lattice, largest, treatment.lattice.scaled(2)})
+        except InputError as error:
+            yield f"names {error}"
 
 
 def _refuse(problems: Iterable[str]) -> None:

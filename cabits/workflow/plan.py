@@ -4,13 +4,27 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from cabits.automaton.task import DENSITY, TASKS
 from cabits.checking.spelling import suggestion
 from cabits.report.figures import FIGURES, OWN_SECTION, Figure
 from cabits.study.model import Study, Treatment
 
+
+def _is_density(treatment: Treatment) -> bool:
+    return treatment.task == DENSITY.name
+
+
+def _has_answers(treatment: Treatment) -> bool:
+    return treatment.task not in TASKS or not TASKS[treatment.task].blinks
+
+
 # Analyses that make sense for some treatments only. All others suit every treatment.
 SUITS: dict[str, Callable[[Treatment], bool]] = {
-    "baselines": lambda treatment: treatment.lattice.dimensions == 1,
+    "baselines": lambda treatment: treatment.lattice.dimensions == 1 and _is_density(treatment),
+    "difficulty": _is_density,
+    "sizes": lambda treatment: treatment.sections["sizes"].range is not None,
+    "healing": _has_answers,
+    "wound": _has_answers,
 }
 OwnChart = str | Mapping[str, str] | None  # `file.py:name`, or the columns {"x": ..., "y": ...}
 
@@ -84,7 +98,8 @@ class Plan:
         treatments = self.study.treatments.values() if table in self._pieces else ()
         pieces = [p for t in treatments if self.gets(t, table) for p in self.pieces(table, t.name)]
         if table == "baselines" and any(
-            t.scope.analyse and table not in t.scope.leave_out for t in treatments
+            t.scope.analyse and table not in t.scope.leave_out and _is_density(t)
+            for t in treatments
         ):
             return [self.published_rules, *pieces]
         return pieces

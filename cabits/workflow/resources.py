@@ -4,7 +4,9 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from cabits.automaton.faults import FAULTS
 from cabits.automaton.lattice import Lattice
+from cabits.machines.named import PUBLISHED_RULES, rivals_of
 from cabits.study.model import Study, Treatment
 from cabits.workflow.internals import asks_for_job_arrays
 
@@ -63,7 +65,7 @@ class Requests:
 
     def _needs(self, stage: str, name: str | None) -> Needs:
         if stage == "baselines":
-            baselines, machines = self._study.baselines, 1 if name else 9
+            baselines, machines = self._study.baselines, 1 if name else len(PUBLISHED_RULES)
             runs = [
                 (Lattice(cells, 1), 2 * machines * baselines.samples) for cells in baselines.cells
             ]
@@ -83,15 +85,23 @@ class Requests:
         if stage == "rule_density":
             seconds, megabytes = _simulation([(lattice, 3 * options.visited_samples)])
             return Needs(seconds + options.samples * 1e-7, megabytes)
-        passes = {"knockout": 3, "parts": 30, "difficulty": 50}.get(stage, 1)
+        if stage == "sizes" and options.range:
+            lattices = list(options.range.in_proportion(lattice))
+            repeats = 1 + options.others // len(lattices) * (lattice.dimensions > 1)
+            return _simulation([(one, repeats * options.samples) for one in lattices])
+        if stage == "robustness":
+            count = len(FAULTS) * len(options.rates) * (1 + len(rivals_of(lattice, treatment.task)))
+            return _simulation([(lattice, count * options.samples)])
+        passes = {"knockout": 3, "parts": 30, "difficulty": 50, "healing": 20}.get(stage, 1)
         return _simulation([(lattice, passes * options.samples)])
 
 
 def _evolution(treatment: Treatment) -> Needs:
     lattice, settings = treatment.lattice, treatment.sections["evolution"]
+    lattice = settings.largest(lattice)
     scored = settings.population if settings.rescore else settings.children
     scores = settings.population + settings.updates * scored
-    cell_steps = max(settings.samples, 64) * lattice.cells * lattice.step_limit
+    cell_steps = max(settings.samples, 64) * lattice.cells * settings.step_limit(lattice)
     seconds = settings.updates * 3e-3 + scores * cell_steps * BROOD_NS * 1e-9
     # Two bytes a codon, held about four times over while a checkpoint is written.
     genomes = settings.population * settings.max_genome_size * 8e-6

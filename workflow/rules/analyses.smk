@@ -158,7 +158,7 @@ rule best:
     resources:
         **RESOURCES.of("best"),
     params:
-        settings=settings_for("best"),
+        settings=settings_for("best", like="accuracy"),
         code=code_of("best"),
     script:
         "../scripts/best.py"
@@ -180,3 +180,75 @@ rule examples:
         code=code_of("examples"),
     script:
         "../scripts/examples.py"
+
+
+rule sizes:
+    """Accuracy of a treatment's best dominant at every size of a range."""
+    input:
+        dominant=pieces_of("best"),
+    output:
+        table=PLAN.for_each_best("sizes"),
+    log:
+        LOGS + "/sizes/{treatment}.log",
+    localrule: RESOURCES.is_small("sizes")
+    resources:
+        **RESOURCES.of("sizes"),
+    params:
+        settings=settings_for("sizes"),
+        code=code_of("analyse", calls="cabits.analysis.sizes:accuracy_by_size"),
+    script:
+        "../scripts/analyse.py"
+
+
+rule robustness:
+    """Accuracy of a treatment's best dominant under each fault."""
+    input:
+        dominant=pieces_of("best"),
+    output:
+        table=PLAN.for_each_best("robustness"),
+    log:
+        LOGS + "/robustness/{treatment}.log",
+    localrule: RESOURCES.is_small("robustness")
+    resources:
+        **RESOURCES.of("robustness"),
+    params:
+        settings=settings_for("robustness"),
+        code=code_of("robustness"),
+    script:
+        "../scripts/robustness.py"
+
+
+rule healing:
+    """How often and how fast a treatment's best dominant recovers from a wound."""
+    input:
+        dominant=pieces_of("best"),
+    output:
+        table=PLAN.for_each_best("healing"),
+    log:
+        LOGS + "/healing/{treatment}.log",
+    localrule: RESOURCES.is_small("healing")
+    resources:
+        **RESOURCES.of("healing"),
+    params:
+        settings=settings_for("healing"),
+        code=code_of("analyse", calls="cabits.analysis.healing:heal"),
+    script:
+        "../scripts/analyse.py"
+
+
+rule wound:
+    """One run of a treatment's best dominant after a wound."""
+    input:
+        dominant=pieces_of("best"),
+    output:
+        table=PLAN.for_each_best("wound"),
+    log:
+        LOGS + "/wound/{treatment}.log",
+    localrule: RESOURCES.is_small("wound")
+    resources:
+        **RESOURCES.of("wound"),
+    params:
+        settings=settings_for("wound"),
+        code=code_of("analyse", calls="cabits.analysis.healing:example_wound"),
+    script:
+        "../scripts/analyse.py"

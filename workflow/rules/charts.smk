@@ -16,8 +16,11 @@ def chart_files(name, figure):
 
 
 def chart_arguments(name):
-    if name == "baselines":  # it shows the 1D treatments, in the colours they have elsewhere
-        return {"treatments": [t.name for t in STUDY.treatments.values() if t.scope.analyse]}
+    analysed = [t for t in STUDY.treatments.values() if t.scope.analyse]
+    if name in ("baselines", "sizes", "robustness", "healing"):  # to keep each one's colour
+        return {"treatments": [t.name for t in analysed]}
+    if name == "accuracy":
+        return {"as_in_paper": [t.name for t in analysed if t.is_as_in_paper]}
     return dict(PLAN.known_figures[name].arguments)
 
 

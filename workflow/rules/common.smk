@@ -1,6 +1,7 @@
 import re
 from dataclasses import asdict
 
+from cabits.study.own_tasks import task_digest
 from cabits.workflow import SCRIPTS, launch
 from cabits.workflow.code import code_of, content_of
 from cabits.workflow.resources import Requests
@@ -14,13 +15,23 @@ REPLICATE = PLAN.replicate  # results/<name>/replicates/{treatment}/{replicate}
 LOGS = RESULTS + "/logs"
 
 
-def settings_for(table, **options):
-    """The seed, and the table's section of the config or else the options given here."""
+def settings_for(table, like=None, **options):
+    """The seed, the task, and the table's section of the config or else the options given here.
+
+    `like` names another section, for the keys that the table's own lacks.
+    """
 
     def settings(wildcards):
         treatment = STUDY.treatments[wildcards.treatment]
-        section = asdict(treatment.sections[table]) if table in treatment.sections else {}
-        return {"treatment": treatment.name, "seed": treatment.seed, table: section | options}
+        sections = [treatment.sections.get(name) for name in (like, table)]
+        section = {key: value for s in sections if s for key, value in asdict(s).items()}
+        return {
+            "treatment": treatment.name,
+            "seed": treatment.seed,
+            "task": treatment.task,
+            "task_code": task_digest(treatment.task),
+            table: section | options,
+        }
 
     return settings
 

@@ -11,10 +11,12 @@ with running(snakemake) as job:
     scores = pl.concat(map(read_table, job.input.accuracies))
     first = scores.row(scores["accuracy"].arg_max(), named=True)
     path = job.input.dominants[first["replicate"] - 1]
-    best, how = load(path), {key: first[key] for key in ("ics", "criterion")}
-    again = score(best.machine, best.lattice, rng=job.rng(), **how, **job.options)
+    best = load(path)
+    again = score(best.machine, best.lattice, rng=job.rng(), **job.options, **job.task)
     kept = ("samples", "accuracy", "accuracy_low", "accuracy_high")
     selection = pl.DataFrame(
         [{"candidates": len(scores), **{f"first_{k}": first[k] for k in kept}}]
     )
-    job.save_rows(read_table(path).hstack(selection).hstack(again), best.replicate)
+    job.save_rows(
+        read_table(path).drop("task", strict=False).hstack(selection).hstack(again), best.replicate
+    )
