@@ -1,0 +1,34 @@
+# The paper's block, right from its own size to nine times that.
+# The fittest replicates of each stage go on to the next. docs/scaling.md has the outcome.
+name: scalable-3d
+publish_as: scalable-3d
+
+treatments:
+  - name: start
+    shape: [5, 3, 3]
+    radius: 1
+    replicates: 8
+    analyse: false
+    evolution: {updates: 60, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4}
+  - name: small
+    shape: [5, 3, 3]
+    radius: 1
+    replicates: 4
+    evolution: {after: start, updates: 80, sizes: 5x3x3-12x7x7, max_steps: 120}
+
+machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
+
+evolution:
+  population: 72
+  replacement_rate: 0.83
+  samples: 768
+  ics: binomial
+  criterion: strict
+  ancestors: 0
+  mutation: gates
+  symmetric: true
+  rescore: true
+  rounds: 3
+  distinct: true
+  timers: 3
+  codon_cost: 2.0e-5
