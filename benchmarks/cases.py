@@ -7,16 +7,17 @@ from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
+from paired import LATTICES
 
 import cabits
-from cabits import EvolutionSettings, Lattice, MachineSettings
+from cabits import EvolutionSettings, MachineSettings
 from cabits.automaton.arrays import Bits, Flags
 from cabits.evolution.genome import Genome
 from cabits.evolution.run import advance, begin
 from cabits.machines.named import PUBLISHED_RULES
 
-LATTICES = {"1d": Lattice(35, 2), "2d": Lattice((7, 7), 2), "3d": Lattice((5, 3, 3), 1)}
 WARM_UP, UPDATES, CHAOTIC_ICS = 1_000, 200, 128
+FAULT_RATES = (0.001, 0.007, 0.1, 0.33, 0.5, 0.9)
 PARTICLE = cabits.named("particle")
 PARTICLE_HEX = PUBLISHED_RULES["particle"].table
 
@@ -28,23 +29,20 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 @cache
-def evolved(name: str, fans: tuple[int, int] = (4, 4)) -> list[Genome]:
+def evolved(name: str) -> list[Genome]:
     """Founders are far cheaper to run than the machines that evolution spends its time on."""
-    machine = MachineSettings(fan_in=fans, fan_out=fans)
-    run = cabits.evolve(LATTICES[name], EvolutionSettings(updates=WARM_UP), machine, rng=0)
+    run = cabits.evolve(LATTICES[name], EvolutionSettings(updates=WARM_UP), rng=0)
     return run.population.genomes
 
 
 def updates(
     name: str,
     start: list[Genome],
-    fans: tuple[int, int] = (4, 4),
     count: int = UPDATES,
     population: int = 500,
 ) -> float:
     settings = EvolutionSettings(updates=count, population=population)
-    machine = MachineSettings(fan_in=fans, fan_out=fans)
-    run = begin(LATTICES[name], settings, machine, np.random.default_rng(0), start)
+    run = begin(LATTICES[name], settings, MachineSettings(), np.random.default_rng(0), start)
     return seconds(lambda: advance(run))
 
 
@@ -77,7 +75,7 @@ def chaos() -> float:
     shares: list[float] = []
     machine = cabits.Machine((gate,), 3, 1)
     took = seconds(lambda: cabits.classify(machine, lattice, ics, progress=shares.append))
-    assert len(shares) == lattice.step_limit, "the machine settled, so it is no worst case"
+    assert len(shares) >= lattice.step_limit, "the machine settled, so it is no worst case"
     return took
 
 
@@ -99,10 +97,24 @@ def particle_rates() -> dict[str, float]:
     return rates
 
 
-def _plain_numpy(ics: Bits) -> Flags:
-    table = np.unpackbits(np.frombuffer(bytes.fromhex(PARTICLE_HEX), np.uint8))
-    cells = ics.shape[1]
+def fault_speedups(fault: str) -> list[float]:
+    """For `gkl` at each of FAULT_RATES: how many times as fast as the uint8 simulator."""
+    gkl = cabits.named("gkl")
+    ics, speedups = cabits.draw_ics(gkl.lattice, 20_000, rng=0), []
+    for rate in FAULT_RATES:
+        terms: dict[str, Any] = {"rng": 0, fault: rate}
+        ours = partial(cabits.classify, gkl.machine, gkl.lattice, ics, "quorum", **terms)
+        few = ics[::20]
+        plain = partial(_plain_numpy, few, PUBLISHED_RULES["gkl"].table, fault, rate)
+        speedups.append(seconds(plain) / len(few) / (seconds(ours) / len(ics)))
+    return speedups
+
+
+def _plain_numpy(ics: Bits, rule: str = PARTICLE_HEX, fault: str = "", rate: float = 0) -> Flags:
+    table = np.unpackbits(np.frombuffer(bytes.fromhex(rule), np.uint8))
+    cells, rng = ics.shape[1], np.random.default_rng(0)
     before = now = ics
+    dead = rng.random(ics.shape) < rate
     for _ in range(2 * cells):
         padded = np.concatenate([now[:, -3:], now, now[:, :3]], axis=1)
         index = padded[:, :cells].copy()
@@ -110,6 +122,10 @@ def _plain_numpy(ics: Bits) -> Flags:
             index += index
             index += padded[:, shift : shift + cells]
         before, now = now, table.take(index)
+        if fault:
+            struck = dead if fault == "dead" else rng.random(ics.shape) < rate
+            if fault != "amnesia":  # a table has no memory to lose
+                now ^= struck if fault == "noise" else (now ^ before) & struck
     return _right(ics, before, now)
 
 

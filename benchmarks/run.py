@@ -13,7 +13,9 @@ from typing import Any
 
 import cases
 import numpy as np
+from release import against_release
 
+from cabits.automaton.faults import FAULTS
 from cabits.storage.populations import read_genomes
 from cabits.study.usage import peak_megabytes, processor
 
@@ -31,21 +33,21 @@ def _with_peak(case: Callable[..., Any], *arguments: Any) -> tuple[Any, float | 
     return case(*arguments), peak_megabytes()
 
 
-def evolution(genomes: Callable[[str], Any]) -> Rows:
-    for name in cases.LATTICES:
-        seconds, memory = measured(cases.updates, name, genomes(name))
-        yield f"One update, {name}", f"{seconds / cases.UPDATES * 1e3:.1f} ms, {memory}"
-    fans = (1, 4)
-    seconds, memory = measured(cases.updates, "3d", cases.evolved("3d", fans), fans)
-    yield "One update, 3d, fans 1 to 4", f"{seconds / cases.UPDATES * 1e3:.1f} ms, {memory}"
-
-
 def one_machine(genomes: Callable[[str], Any]) -> Rows:
     rates = cases.particle_rates()
     ours = rates.pop("cabits")
     yield "`particle`, 149 cells, strict", f"{ours:,.0f} ICs/s"
     for peer, rate in rates.items():
         yield f"The same with {peer}", f"{rate:,.1f} ICs/s; cabits is {ours / rate:,.0f}× as fast"
+
+
+def faults(genomes: Callable[[str], Any]) -> Rows:
+    for fault in FAULTS:
+        speedups = cases.fault_speedups(fault)
+        yield (
+            f"`gkl`, 149 cells, `{fault}` from {min(cases.FAULT_RATES)} to {max(cases.FAULT_RATES)}",
+            f"{min(speedups):.0f}× to {max(speedups):.0f}× as fast as the uint8 lookup",
+        )
 
 
 def scaling(genomes: Callable[[str], Any]) -> Rows:
@@ -72,7 +74,7 @@ def growth(genomes: Callable[[str], Any]) -> Rows:
         )
 
 
-PARTS = {part.__name__: part for part in (evolution, one_machine, scaling, growth)}
+PARTS = {part.__name__: part for part in (against_release, one_machine, faults, scaling, growth)}
 
 
 def main() -> None:

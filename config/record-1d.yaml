@@ -7,20 +7,20 @@ treatments:
   - name: start
     shape: [149]
     radius: 3
-    replicates: 8
+    replicates: 4
     analyse: false
-    evolution: {updates: 60, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4, sizes: 35-35}
+    evolution: {updates: 40, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4, sizes: 35-35}
   - name: small
     shape: [149]
     radius: 3
-    replicates: 6
+    replicates: 3
     analyse: false
-    evolution: {after: start, updates: 60, sizes: 35-149}
+    evolution: {after: start, updates: 40, sizes: 35-149}
   - name: record-1d
     shape: [149]
     radius: 3
     replicates: 3
-    evolution: {after: small, updates: 100, sizes: 149-999, max_steps: 450, codon_cost: 2.0e-6}
+    evolution: {after: small, updates: 60, sizes: 149-999, max_steps: 450, codon_cost: 2.0e-6}
 
 machine: {hidden: 34, fan_in: [1, 9], fan_out: [1, 10]}
 

@@ -7,14 +7,14 @@ treatments:
   - name: start
     shape: [35]
     radius: 2
-    replicates: 8
+    replicates: 4
     analyse: false
-    evolution: {updates: 60, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4}
+    evolution: {updates: 40, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4}
   - name: scalable-1d
     shape: [35]
     radius: 2
-    replicates: 4
-    evolution: {after: start, updates: 100, sizes: 35-315, max_steps: 300, codon_cost: 5.0e-6}
+    replicates: 3
+    evolution: {after: start, updates: 70, sizes: 35-315, max_steps: 300, codon_cost: 5.0e-6}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 

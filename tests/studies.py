@@ -17,7 +17,7 @@ TINY = {
     "name": "tiny",
     "replicates": 1,
     "treatments": [
-        {"name": "ring", "shape": [35], "radius": 2, "replicates": 2},
+        {"name": "ring", "shape": [35], "radius": 2, "replicates": 2, "sizes": {"range": [35, 38]}},
         {"name": "sheet", "shape": [4, 3], "radius": 1, "machine": {"fan_in": [1, 4]}},
         {"name": "cube", "shape": [3, 3, 3], "radius": 1, "machine": {"hidden": 2}},
     ],
@@ -26,6 +26,8 @@ TINY = {
     "rule_density": {"samples": 5_000, "visited_samples": 50},
     "scaling": {"factors": [1, 2], "samples": 50},
     "difficulty": {"samples": 20},
+    "robustness": {"rates": [0.1], "samples": 64},
+    "healing": {"samples": 64},
     "baselines": {"cells": [35, 59], "samples": 100},
 }
 

@@ -188,3 +188,42 @@ def test_a_terminal_sees_progress_and_ctrl_c_ends_quietly(tmp_path):
     assert b"best 0." in shown
     assert b"Traceback" not in os.read(ours, 100_000)
     assert [path.name for path in tmp_path.iterdir()] == ["x.parquet.checkpoints"]
+
+
+def test_score_takes_faults_steps_and_chances(call):
+    result = json.loads(call("score gkl --skip 10% --criterion quorum --steps 200 --json"))
+    gkl = cabits.named("gkl")
+    row = cabits.analysis.score(
+        gkl.machine, gkl.lattice, criterion="quorum", skip=0.1, steps=200, rng=0
+    ).row(0, named=True)
+    assert row.items() <= result.items()
+    assert "--noise" in call("score gkl --noise 1.5", code=2)
+    fuks = "chance:0,0.2,0.6,0.8,0.2,0.4,0.8,1"
+    assert "some gates hold chances" in call(f"show {fuks}")
+    assert (frames_of(call, "chance:0,0,0,1,0,1,1,1") == frames_of(call, "232")).all()
+
+
+def test_run_marks_the_cells_that_faults_struck(call):
+    lines = call("run 204 --shape 40 --steps 9 --noise 0.2 --mark-faults").split()
+    marks = np.array([[glyph in "oX" for glyph in line] for line in lines])
+    cells = np.array([[glyph in "█#X" for glyph in line] for line in lines])
+    assert marks.any()
+    assert (marks[1:] == (cells[1:] != cells[:-1])).all()
+
+
+def test_evolve_goes_on_from_its_checkpoint_as_an_unbroken_run(call):
+    line = (
+        "evolve --shape 9 --radius 1 --population 12 --samples 30 --mutation gates --timers 1 "
+        "--sizes 9-15 --skip 0.1 --stochastic yes --replacement-rate 0.5 --out"
+    )
+    call(f"{line} whole.parquet --updates 6")
+    call(f"{line} parts.parquet --updates 3")
+    (first,) = Path("parts.parquet.checkpoints").rglob("*.parquet")
+    call(f"{line} parts.parquet --updates 6")
+    assert cabits.read_table("parts.parquet").equals(cabits.read_table("whole.parquet"))
+    call(f"{line} again.parquet --updates 3 --checkpoints parts.parquet.checkpoints")
+    assert cabits.load("again.parquet").machine == cabits.load(first).machine
+
+
+def test_show_tells_the_clock_in_words(call):
+    assert "at step 25, then every 14th" in call("show champion")

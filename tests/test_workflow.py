@@ -33,7 +33,7 @@ def test_tables_are_tidy_and_stamped(name, finished):
     assert set(COLUMNS[name].split()) <= set(table.columns)
     assert set(table.select("treatment", "replicate").rows()) == REPLICATES
     stamp = read_stamp(finished.results / "tables" / f"{name}.parquet")
-    assert (stamp["format_version"], stamp["numpy_version"]) == (2, np.__version__)
+    assert (stamp["format_version"], stamp["numpy_version"]) == (3, np.__version__)
     assert stamp["settings"]["sheet"]["seed"] == 2014
 
 

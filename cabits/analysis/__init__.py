@@ -14,6 +14,7 @@ from cabits.analysis.parts import knock_out_parts
 from cabits.analysis.robustness import accuracy_under_faults
 from cabits.analysis.rule_density import rule_densities
 from cabits.analysis.scaling import scale
+from cabits.analysis.scorecard import scorecard
 from cabits.analysis.sizes import accuracy_by_size
 
 __all__ = [
@@ -29,4 +30,5 @@ __all__ = [
     "rule_densities",
     "scale",
     "score",
+    "scorecard",
 ]

@@ -1,4 +1,4 @@
-"""A range of lattice sizes."""
+"""Ranges and lists of lattice sizes."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -20,7 +20,7 @@ class Sizes(NamedTuple):
     largest: tuple[int, ...]
 
     def ends(self, like: Lattice) -> tuple[Lattice, Lattice]:
-        low, high = (Lattice(np.resize(end, like.dimensions).tolist(), like.radius) for end in self)
+        low, high = (lattice_like(like, end) for end in self)
         return low, high
 
     def problem(self, like: Lattice) -> str | None:
@@ -75,3 +75,18 @@ def read_sizes(value: Any) -> Sizes:
     if np.greater(*sizes).any():
         raise ValueError(f"{sizes} is empty: its smallest side is above its largest")
     return sizes
+
+
+def read_shapes(value: Any) -> tuple[tuple[int, ...], ...]:
+    """`[149, 599]`, `7x7, 14x14` or `[[7, 7], [14, 14]]`."""
+    if isinstance(value, str):
+        value = re.split(r"\s*[,;]\s*", value.strip("[]() "))
+    shapes = value if isinstance(value, Sequence) else [value]
+    if not shapes:
+        raise ValueError("must not be empty")
+    return tuple(dict.fromkeys(map(wholes(1, MAX_SIDE), shapes)))
+
+
+def lattice_like(like: Lattice, shape: Sequence[int]) -> Lattice:
+    """Another shape with the same neighbourhood. A single number holds for every side."""
+    return Lattice(list(shape) * like.dimensions if len(shape) == 1 else shape, like.radius)

@@ -58,6 +58,12 @@ def treatment_problems(
             yield "sizes", "range", cause
         elif sizes.ends(lattice)[1].cells > settings.MAX_CELLS:
             yield "sizes", "range", f"{sizes} is past the limit of {settings.MAX_CELLS:,} cells"
+    for shape in (sections["scorecard"] and sections["scorecard"].shapes) or ():
+        sides = shape * lattice.dimensions if len(shape) == 1 else shape
+        if len(sides) != lattice.dimensions:
+            yield "scorecard", "shapes", f"{shape_text(shape)} does not suit a lattice of {text}"
+        for _, cause in lattice_problems(sides, lattice.radius):
+            yield "scorecard", "shapes", cause
     start = []
     if evolution and evolution.start:
         from cabits.storage.populations import read_genomes

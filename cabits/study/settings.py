@@ -7,7 +7,7 @@ from datetime import date
 from typing import Any
 
 from cabits.automaton.ics import DISTRIBUTIONS
-from cabits.automaton.sizes import Sizes, read_sizes
+from cabits.automaton.sizes import Sizes, read_shapes, read_sizes
 from cabits.automaton.trial import CRITERIA, Terms, read_steps
 from cabits.checking.sections import Section, setting
 from cabits.checking.spelling import choice, fraction_set, optional, optional_path, whole, whole_set
@@ -77,6 +77,13 @@ class Accuracy(Sampled):
 @dataclass(frozen=True, kw_only=True)
 class Best(Section):
     samples: int = setting(100_000, read_samples)
+    by: str = setting("accuracy", choice("accuracy", "scaling"))  # the table that picks it
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scorecard(Section):
+    shapes: tuple[tuple[int, ...], ...] | None = setting(None, optional(read_shapes))
+    samples: int = setting(10_000, read_samples)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,6 +134,7 @@ SECTIONS: dict[str, type[Section]] = {
     "evolution": Evolution,
     "accuracy": Accuracy,
     "best": Best,
+    "scorecard": Scorecard,
     "knockout": Accuracy,
     "parts": Accuracy,
     "rule_density": RuleDensity,

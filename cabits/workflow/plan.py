@@ -23,6 +23,7 @@ SUITS: dict[str, Callable[[Treatment], bool]] = {
     "baselines": lambda treatment: treatment.lattice.dimensions == 1 and _is_density(treatment),
     "difficulty": _is_density,
     "sizes": lambda treatment: treatment.sections["sizes"].range is not None,
+    "scorecard": lambda treatment: treatment.sections["scorecard"].shapes is not None,
     "healing": _has_answers,
     "wound": _has_answers,
 }
@@ -76,7 +77,8 @@ class Plan:
         if table in SUITS and not SUITS[table](treatment):
             return False
         if self._pieces[table].startswith(self.treatment):
-            return self.gets(treatment, "accuracy" if table == "best" else "best")
+            needed = treatment.sections["best"].by if table == "best" else "best"
+            return self.gets(treatment, needed)
         return True
 
     def is_kept(self, treatment: str, table: str) -> bool:

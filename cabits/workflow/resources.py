@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from cabits.automaton.faults import FAULTS
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.sizes import lattice_like
 from cabits.machines.named import PUBLISHED_RULES, rivals_of
 from cabits.study.model import Study, Treatment
 from cabits.workflow.internals import asks_for_job_arrays
@@ -89,6 +90,9 @@ class Requests:
             lattices = list(options.range.in_proportion(lattice))
             repeats = 1 + options.others // len(lattices) * (lattice.dimensions > 1)
             return _simulation([(one, repeats * options.samples) for one in lattices])
+        if stage == "scorecard" and options.shapes:
+            lattices = [lattice_like(lattice, shape) for shape in options.shapes]
+            return _simulation([(one, 2 * options.samples) for one in lattices])
         if stage == "robustness":
             count = len(FAULTS) * len(options.rates) * (1 + len(rivals_of(lattice, treatment.task)))
             return _simulation([(lattice, count * options.samples)])

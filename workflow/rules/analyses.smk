@@ -3,6 +3,11 @@
 COMMON_ICS = {"seed": STUDY.seed, "baselines": asdict(STUDY.baselines)}
 
 
+def choosing_scores(wildcards):
+    table = STUDY.treatments[wildcards.treatment].sections["best"].by
+    return PLAN.pieces(table, wildcards.treatment)
+
+
 rule accuracy:
     """Accuracy of one dominant on fresh ICs."""
     input:
@@ -148,7 +153,7 @@ rule published_rules:
 rule best:
     """A treatment's most accurate dominant, scored again."""
     input:
-        accuracies=pieces_of("accuracy"),
+        accuracies=choosing_scores,
         dominants=pieces_of("dominants"),
     output:
         table=PLAN.for_each_best("best"),
@@ -162,6 +167,24 @@ rule best:
         code=code_of("best"),
     script:
         "../scripts/best.py"
+
+
+rule scorecard:
+    """Accuracy of a treatment's best dominant at chosen sizes, under two criteria."""
+    input:
+        dominant=pieces_of("best"),
+    output:
+        table=PLAN.for_each_best("scorecard"),
+    log:
+        LOGS + "/scorecard/{treatment}.log",
+    localrule: RESOURCES.is_small("scorecard")
+    resources:
+        **RESOURCES.of("scorecard"),
+    params:
+        settings=settings_for("scorecard"),
+        code=code_of("analyse", calls="cabits.analysis.scorecard:scorecard"),
+    script:
+        "../scripts/analyse.py"
 
 
 rule examples:

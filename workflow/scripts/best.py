@@ -8,11 +8,14 @@ from cabits.storage.individuals import load
 from cabits.workflow.job import running
 
 with running(snakemake) as job:
-    scores = pl.concat(map(read_table, job.input.accuracies))
+    options, scores = job.options, pl.concat(map(read_table, job.input.accuracies))
+    if options.pop("by") == "scaling":  # each dominant counts with its worst size
+        scores = scores.filter(ics=options["ics"]).sort("replicate", "accuracy")
+        scores = scores.unique("replicate", keep="first", maintain_order=True)
     first = scores.row(scores["accuracy"].arg_max(), named=True)
     path = job.input.dominants[first["replicate"] - 1]
     best = load(path)
-    again = score(best.machine, best.lattice, rng=job.rng(), **job.options, **job.task)
+    again = score(best.machine, best.lattice, rng=job.rng(), **options, **job.task)
     kept = ("samples", "accuracy", "accuracy_low", "accuracy_high")
     selection = pl.DataFrame(
         [{"candidates": len(scores), **{f"first_{k}": first[k] for k in kept}}]

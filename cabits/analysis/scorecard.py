@@ -1,0 +1,36 @@
+"""The figures to quote for one machine."""
+
+from itertools import product
+from typing import Any, Unpack
+
+import numpy as np
+import polars as pl
+
+from cabits.analysis.accuracy import score
+from cabits.analysis.baselines import COMPARED_UNDER
+from cabits.analysis.sampling import root_seed
+from cabits.automaton.arrays import Seed
+from cabits.automaton.lattice import Lattice
+from cabits.automaton.machine import Machine
+from cabits.automaton.sizes import lattice_like, read_shapes
+from cabits.automaton.trial import Keywords
+from cabits.study.settings import Scorecard
+
+
+def scorecard(
+    machine: Machine,
+    lattice: Lattice,
+    shapes: Any,
+    *,
+    samples: int = Scorecard.samples,
+    rng: Seed = None,
+    **terms: Unpack[Keywords],
+) -> pl.DataFrame:
+    """A row for each shape under `consensus`, and one under `strict` on the same binomial ICs."""
+    seed, rows = root_seed(rng), []
+    for shape, criterion in product(read_shapes(shapes), COMPARED_UNDER):
+        one = lattice_like(lattice, shape)
+        same_ics = np.random.default_rng([seed, *one.shape])
+        row = score(machine, one, samples=samples, criterion=criterion, rng=same_ics, **terms)
+        rows.append(pl.DataFrame([{"shape": list(one.shape), "cells": one.cells}]).hstack(row))
+    return pl.concat(rows)

@@ -1,0 +1,40 @@
+# A ring of radius 3 that bears one skipped update in ten; and the same search without memory.
+# The fittest replicates of each stage go on to the next. docs/faults.md has the outcome.
+name: robust-1d
+publish_as: robust-1d
+
+treatments:
+  - &start
+    name: start
+    shape: [35]
+    radius: 3
+    replicates: 4
+    analyse: false
+    evolution: {updates: 60, samples: 512, codon_cost: 5.0e-5}
+  - &middle
+    name: middle
+    shape: [59]
+    radius: 3
+    replicates: 2
+    analyse: false
+    evolution: &on {after: start, updates: 60}
+
+  - {<<: *start, name: no-memory-start, machine: &no-memory {hidden: 0}}
+  - {<<: *middle, name: no-memory-middle, machine: *no-memory, evolution: {<<: *on, after: no-memory-start}}
+
+machine: {hidden: 8, fan_in: [1, 7], fan_out: [1, 1]}
+
+evolution:
+  population: 72
+  replacement_rate: 0.83
+  samples: 2048
+  ics: binomial
+  criterion: quorum
+  skip: 0.1
+  ancestors: 0
+  mutation: gates
+  symmetric: true
+  rescore: true
+  rounds: 2
+  distinct: true
+  codon_cost: 1.0e-5
