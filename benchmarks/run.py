@@ -45,7 +45,7 @@ def faults(genomes: Callable[[str], Any]) -> Rows:
     for fault in FAULTS:
         speedups = cases.fault_speedups(fault)
         yield (
-            f"`gkl`, 149 cells, `{fault}` from {min(cases.FAULT_RATES)} to {max(cases.FAULT_RATES)}",
+            f"`gkl` under `{fault}`, from {min(cases.FAULT_RATES)} to {max(cases.FAULT_RATES)}",
             f"{min(speedups):.0f}× to {max(speedups):.0f}× as fast as the uint8 lookup",
         )
 

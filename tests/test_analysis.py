@@ -13,6 +13,7 @@ import cabits
 from cabits import analysis
 from cabits.analysis import rule_density, statistics
 from cabits.automaton.ics import draw_blocks
+from cabits.engines.sampling import wilson_interval
 
 LATTICE = cabits.Lattice(11, 2)
 MACHINE = cabits.decode(GOLDEN["genome"][0].to_numpy(), LATTICE)
@@ -132,7 +133,7 @@ def test_the_example_run_is_a_right_one_of_median_duration():
 @pytest.mark.parametrize(("correct", "samples"), [(0, 10), (1, 1), (865, 1000), (3, 100_000)])
 def test_the_wilson_interval_is_scipys(correct, samples):
     expected = stats.binomtest(correct, samples).proportion_ci(method="wilson")
-    assert statistics.wilson_interval(correct, samples) == pytest.approx(tuple(expected))
+    assert wilson_interval(correct, samples) == pytest.approx(tuple(expected))
 
 
 def test_the_bootstrap_interval_is_scipys():

@@ -7,10 +7,10 @@ import numpy as np
 import polars as pl
 
 from cabits.analysis.accuracy import score
-from cabits.analysis.sampling import root_seed
 from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
+from cabits.engines.sampling import root_seed
 from cabits.study.settings import Baselines
 
 COMPARED_UNDER = ("consensus", "strict")

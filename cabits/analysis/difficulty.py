@@ -3,13 +3,12 @@
 import numpy as np
 import polars as pl
 
-from cabits.analysis.sampling import check_samples
-from cabits.analysis.statistics import proportion
 from cabits.automaton.arrays import Seed
 from cabits.automaton.ics import CELLS_PER_DRAW, ics_with_ones
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.engines.running import judge
+from cabits.engines.sampling import check_samples, proportion
 from cabits.study.settings import Difficulty
 
 DENSITIES_PER_SIDE = 25

@@ -9,13 +9,12 @@ import numpy as np
 import polars as pl
 
 from cabits.analysis.examples import MOST_STEPS
-from cabits.analysis.sampling import check_samples, trial_columns
-from cabits.analysis.statistics import proportion
 from cabits.automaton.arrays import Seed
 from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
+from cabits.engines.sampling import check_samples, proportion, trial_columns
 from cabits.engines.wounding import Patients
 from cabits.study.settings import Healing
 

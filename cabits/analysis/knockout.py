@@ -4,12 +4,11 @@ from typing import Unpack
 
 import polars as pl
 
-from cabits.analysis.sampling import count_correct, trial_columns
-from cabits.analysis.statistics import proportion
 from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
+from cabits.engines.sampling import count_correct, proportion, trial_columns
 from cabits.study.settings import Accuracy
 
 

@@ -7,13 +7,13 @@ from typing import Any, Unpack
 import polars as pl
 
 from cabits.analysis.accuracy import score
-from cabits.analysis.sampling import root_seed
 from cabits.automaton.arrays import Seed
 from cabits.automaton.faults import FAULTS
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords
 from cabits.checking.spelling import fraction_set
+from cabits.engines.sampling import root_seed
 from cabits.study.settings import Robustness
 
 

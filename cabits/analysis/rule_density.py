@@ -10,7 +10,6 @@ from typing import Unpack
 import numpy as np
 import polars as pl
 
-from cabits.analysis.sampling import check_samples
 from cabits.automaton.arrays import Bits, Floats, Seed
 from cabits.automaton.gates import AnyGate
 from cabits.automaton.ics import draw_blocks, fair_coins
@@ -20,6 +19,7 @@ from cabits.automaton.trial import Keywords, Trial
 from cabits.engines.endings import at_consensus, unchanged
 from cabits.engines.lanes import as_flags, as_rows
 from cabits.engines.running import stepping
+from cabits.engines.sampling import check_samples
 from cabits.study.settings import RuleDensity
 
 MAX_ENTANGLED_VARIABLES = 22

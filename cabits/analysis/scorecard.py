@@ -8,12 +8,12 @@ import polars as pl
 
 from cabits.analysis.accuracy import score
 from cabits.analysis.baselines import COMPARED_UNDER
-from cabits.analysis.sampling import root_seed
 from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.sizes import lattice_like, read_shapes
 from cabits.automaton.trial import Keywords
+from cabits.engines.sampling import root_seed
 from cabits.study.settings import Scorecard
 
 

@@ -6,13 +6,13 @@ import numpy as np
 import polars as pl
 
 from cabits.analysis.accuracy import score
-from cabits.analysis.sampling import root_seed
 from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.sizes import read_sizes
 from cabits.automaton.trial import Keywords
 from cabits.engines.exam import Progress, part_of
+from cabits.engines.sampling import root_seed
 from cabits.study.settings import EverySize
 
 

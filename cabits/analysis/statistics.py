@@ -1,7 +1,4 @@
-"""Intervals and rank correlation."""
-
-import math
-from statistics import NormalDist
+"""The bootstrap, and rank correlation."""
 
 import numpy as np
 import polars as pl
@@ -10,20 +7,6 @@ from numpy.typing import ArrayLike
 from cabits.automaton.arrays import Floats
 
 RESAMPLES = 1_000
-_Z = NormalDist().inv_cdf(0.975)
-
-
-def wilson_interval(correct: int, samples: int) -> tuple[float, float]:
-    """The 95% interval of a proportion. Unlike the normal one it holds near 0 and 1."""
-    centre = (correct + _Z**2 / 2) / (samples + _Z**2)
-    half = _Z * math.sqrt(correct * (samples - correct) / samples + _Z**2 / 4) / (samples + _Z**2)
-    return centre - half if correct else 0.0, centre + half if correct < samples else 1.0
-
-
-def proportion(name: str, correct: int, samples: int) -> dict[str, float]:
-    """The columns of an accuracy."""
-    low, high = wilson_interval(correct, samples)
-    return {name: correct / samples, f"{name}_low": low, f"{name}_high": high}
 
 
 def bootstrap_mean(values: ArrayLike) -> tuple[Floats, Floats, Floats]:

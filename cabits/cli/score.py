@@ -15,6 +15,7 @@ from cabits.cli.options import flag, option, was_given
 from cabits.cli.progress import progress_bar
 from cabits.cli.trials import conditions, trial_from, trial_options
 from cabits.engines.running import judge
+from cabits.engines.sampling import count_correct, proportion, trial_columns
 from cabits.study.settings import Accuracy, read_samples, read_seed
 
 
@@ -36,9 +37,6 @@ def score(as_json: bool, **options: Any) -> None:
       cabits score results/quick/tables/dominants.parquet --treatment 2d --scale 3
     """
     individual, lattice, own_ics = set_up(options)
-    from cabits.analysis.sampling import count_correct, trial_columns
-    from cabits.analysis.statistics import proportion
-
     machine, trial = individual.machine, trial_from(options, individual, lattice, options["steps"])
     samples, ics, seed = options["samples"], options["ics"], options["seed"]
     with progress_bar() as progress:

@@ -69,7 +69,9 @@ def genome_in(table: pa.Table, row: int, path: Path | str) -> Genome:
     try:
         if codons is None or not len(codons):
             raise ValueError("the genome is empty")
-        return as_genome(codons.to_numpy(zero_copy_only=False))
+        # Arrow's `to_numpy` would spend half a second on importing pandas.
+        is_plain = pa.types.is_integer(codons.type) and not codons.null_count
+        return as_genome(np.from_dlpack(codons) if is_plain else codons.to_pylist())
     except ValueError as error:
         raise InputError(f"{path}, row {row}: {error}") from None
 

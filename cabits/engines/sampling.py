@@ -1,6 +1,8 @@
-"""Score machines on one sample of ICs."""
+"""Score machines on one sample of ICs, and say how sure a score is."""
 
+import math
 from collections.abc import Sequence
+from statistics import NormalDist
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from cabits.automaton.trial import Trial
 from cabits.engines.exam import Progress, part_of
 from cabits.engines.running import judge
 from cabits.engines.unfolded import draw_seed
+
+_Z = NormalDist().inv_cdf(0.975)
 
 
 def count_correct(
@@ -52,3 +56,16 @@ def check_samples(samples: int) -> None:
 def root_seed(rng: Seed) -> int:
     """A seed to key streams on, so that one row of a table does not depend on the others."""
     return int(np.random.default_rng(rng).integers(2**63))
+
+
+def wilson_interval(correct: int, samples: int) -> tuple[float, float]:
+    """The 95% interval of a proportion. Unlike the normal one it holds near 0 and 1."""
+    centre = (correct + _Z**2 / 2) / (samples + _Z**2)
+    half = _Z * math.sqrt(correct * (samples - correct) / samples + _Z**2 / 4) / (samples + _Z**2)
+    return centre - half if correct else 0.0, centre + half if correct < samples else 1.0
+
+
+def proportion(name: str, correct: int, samples: int) -> dict[str, float]:
+    """The columns of an accuracy."""
+    low, high = wilson_interval(correct, samples)
+    return {name: correct / samples, f"{name}_low": low, f"{name}_high": high}
