@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 import yaml
 
+from cabits.automaton.trial import Terms
 from cabits.checking.sections import SettingsError
 from cabits.study.config import STUDY_KEYS, TREATMENT_KEYS, read_study
 from cabits.study.settings import SECTIONS, Baselines
@@ -39,8 +40,10 @@ def test_the_readme_gives_every_key_and_its_default():
     )
     assert {*STUDY_KEYS, *TREATMENT_KEYS} - {*SECTIONS, "baselines"} <= set(rows)
     for name, kind in {**SECTIONS, "baselines": Baselines}.items():
+        shared = rows if issubclass(kind, Terms) else {}
         documented = {
-            spec.name: yaml.safe_load(rows[f"{name}.{spec.name}"]) for spec in fields(kind)
+            spec.name: yaml.safe_load(rows.get(f"{name}.{spec.name}") or shared[spec.name])
+            for spec in fields(kind)
         }
         assert kind(**documented) == kind()
 
