@@ -18,6 +18,7 @@ from cabits.machines.tables import from_chances, from_hex, from_table, from_wolf
 
 if TYPE_CHECKING:
     from cabits import analysis, charts
+    from cabits.explorer.page import explore
     from cabits.storage.frames import read_table
     from cabits.storage.ics import read_ics
     from cabits.storage.individuals import load
@@ -42,6 +43,7 @@ __all__ = [
     "draw_ics",
     "encode",
     "evolve",
+    "explore",
     "from_chances",
     "from_hex",
     "from_table",
@@ -70,6 +72,8 @@ def __getattr__(name: str) -> Any:
     """These need more than numpy, so they load when first used."""
     if name in ("analysis", "charts"):
         return import_module(f"cabits.{name}")
+    if name == "explore":
+        return import_module("cabits.explorer.page").explore
     if home := _STORAGE_MODULES.get(name):
         return getattr(import_module(f"cabits.storage.{home}"), name)
     raise AttributeError(f"module 'cabits' has no attribute {name!r}")

@@ -12,7 +12,7 @@ import click
 import cabits
 from cabits.checking.errors import InputError
 from cabits.checking.warning import InputWarning
-from cabits.cli import evolve, init, run, score, show, status
+from cabits.cli import evolve, explore, init, run, score, show, status
 from cabits.machines.named import NAMES
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
@@ -27,6 +27,7 @@ HELP = f"""Evolve cellular automata whose cells have memory, and look at the res
   cabits run 110 --shape 101 --steps 50
   cabits run final.parquet --scale 4 --out run.gif
   cabits show final.parquet --out wiring.svg
+  cabits explore champion --rival gkl
 
 A MACHINE is a rule (110, hex:76, bits:01110110, table:118, chance:0,.2,.6,.8,.2,.4,.8,1,
 B3/S23), a genome (codons with commas), a file that holds either, a dominants or population
@@ -35,7 +36,15 @@ file, or one of these names: {", ".join(NAMES)}.
 
 cli = click.Group(
     "cabits",
-    commands=[init.init, status.status, evolve.evolve, score.score, run.run, show.show],
+    commands=[
+        init.init,
+        status.status,
+        evolve.evolve,
+        score.score,
+        run.run,
+        show.show,
+        explore.explore,
+    ],
     help=HELP,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )

@@ -18,8 +18,9 @@ def report_page(
     tables: Mapping[str, pl.DataFrame],
     figures: Sequence[Mapping[str, Any]],
     scripts: str,
+    explorers: Sequence[Path] = (),
 ) -> str:
-    """`figures` come from `Figure.for_report`."""
+    """`figures` come from `Figure.for_report`. `explorers` lie in a folder beside the report."""
     sections: dict[str, list[dict[str, Any]]] = {}
     for number, figure in enumerate(figures, start=1):
         charts = [_chart(Path(path), figure["animated"]) for path in figure["specs"]]
@@ -31,6 +32,14 @@ def report_page(
         name=name,
         headline=headline(tables),
         sections=sections,
+        explorers=[
+            {
+                "treatment": path.stem,
+                "link": "/".join(path.parts[-2:]),
+                "html": path.read_text("utf-8"),
+            }
+            for path in explorers
+        ],
         scripts=scripts,
         version=cabits.__version__,
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 from cabits.automaton.task import DENSITY, TASKS
 from cabits.checking.spelling import suggestion
+from cabits.explorer.limits import size_problem
 from cabits.report.figures import FIGURES, OWN_SECTION, Figure
 from cabits.study.model import Study, Treatment
 
@@ -41,6 +42,7 @@ class Plan:
         self.replicate = self.folder + "/replicates/{treatment}/{replicate}"
         self.treatment = self.folder + "/treatments/{treatment}"
         self.published_rules = self.folder + "/treatments/published_rules.parquet"
+        self.explorer = self.folder + "/explorers/{treatment}.html"
         self.known_figures = dict(FIGURES)
         self._pieces = {
             "fitness": self.replicate + "/fitness.parquet",
@@ -137,6 +139,15 @@ class Plan:
             for suffix in self.known_figures[name].formats
         ]
 
+    def explorers(self) -> list[str]:
+        return [
+            self.explorer.format(treatment=t.name)
+            for t in self.study.treatments.values()
+            if self.gets(t, "best")
+            and "explorer" not in t.scope.leave_out
+            and not size_problem(t.lattice)
+        ]
+
     def report_figures(self) -> list[dict[str, Any]]:
         return [
             self.known_figures[name].for_report(name, stems)
@@ -145,7 +156,7 @@ class Plan:
 
     def former_files(self) -> Iterator[Path]:
         """Tables and charts that the study no longer gets, which would pass for part of it."""
-        current = {*self.tables().values(), *self.chart_files()}
+        current = {*self.tables().values(), *self.chart_files(), *self.explorers()}
         ever = [path.name for path in self.study.folder.glob("treatments/*") if path.is_dir()]
         possible = [self.table_file(table) for table in self._pieces] + [
             f"{self.folder}/charts/{stem}{suffix}"
@@ -153,11 +164,13 @@ class Plan:
             for stem in ([f"{name}-{t}" for t in ever] if figure.for_each_treatment else [name])
             for suffix in figure.formats
         ]
+        possible += [self.explorer.format(treatment=name) for name in ever]
         return (Path(path) for path in possible if path not in current and Path(path).exists())
 
     def problems(self) -> list[str]:
         """What can be checked only once every rule has entered its table."""
-        known = sorted(self._pieces.keys() - {"dominants", "fitness"} | self.known_figures.keys())
+        tables = self._pieces.keys() - {"dominants", "fitness"}
+        known = sorted({*tables, *self.known_figures, "explorer"})
         named = {name for t in self.study.treatments.values() for name in t.scope.leave_out}
         return [
             f"leave_out cannot hold {name!r}; {suggestion(name, known)}"

@@ -1,4 +1,32 @@
+from cabits.explorer import WEB
+
+
 report: "../report/workflow.rst"
+
+
+rule explorer:
+    """A page on which to play with a treatment's best dominant."""
+    input:
+        best=pieces_of("best"),
+    output:
+        PLAN.explorer,
+    log:
+        LOGS + "/explorer/{treatment}.log",
+    localrule: True
+    resources:
+        **RESOURCES.of("picture"),
+    params:
+        page=content_of(*sorted(WEB.iterdir())),
+        code=code_of("explorer"),
+    script:
+        "../scripts/explorer.py"
+
+
+rule explorers:
+    """Every treatment's explorer."""
+    input:
+        lambda wildcards: PLAN.explorers(),
+    localrule: True
 
 
 rule report:
@@ -7,6 +35,7 @@ rule report:
         scripts=rules.scripts.output.bundle,
         tables=lambda wildcards: list(PLAN.tables().values()),
         charts=lambda wildcards: PLAN.chart_files(),
+        explorers=lambda wildcards: PLAN.explorers(),
     output:
         RESULTS + "/report.html",
     log:
@@ -27,6 +56,7 @@ rule publish:
     input:
         rules.tables.input,
         rules.charts.input,
+        rules.explorers.input,
         rules.report.output,
     log:
         LOGS + "/publish.log",

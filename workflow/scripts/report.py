@@ -12,5 +12,6 @@ with running(snakemake) as job:
     paths = map(Path, job.input.tables)
     tables = {path.stem: read_table(path) for path in paths if path.stem in TABLES}
     scripts = Path(job.input.scripts).read_text(encoding="utf-8")
-    page = report_page(job.folder.name, tables, job.params.figures, scripts)
+    explorers = [Path(path) for path in job.input.explorers]
+    page = report_page(job.folder.name, tables, job.params.figures, scripts, explorers)
     write_text(Path(job.output[0]), page)

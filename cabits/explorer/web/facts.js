@@ -1,0 +1,3 @@
+// What Python put into the page: see page.py and facts.py.
+
+export const facts = JSON.parse(document.getElementById("facts").textContent);

@@ -1,0 +1,155 @@
+// Ties the page's controls to the race and the stage.
+
+import { byId, counted, setText } from "./dom.js";
+import { download } from "./download.js";
+import { facts } from "./facts.js";
+import { addFaultSliders } from "./faults.js";
+import { fairCoins, icOfDensity } from "./ics.js";
+import { listenToKeys } from "./keys.js";
+import { boxAround, cellCount, countOnes, readShape } from "./lattice.js";
+import { Player } from "./player.js";
+import { Race, TWIN } from "./race.js";
+import { Stage } from "./stage.js";
+import { addSwitches } from "./switches.js";
+import { TASK_WORDS } from "./verdict.js";
+
+const SPEEDS = [2, 5, 10, 30, 60, 120, 300, 1000]; // steps per second
+const RIVALS = [null, TWIN, ...facts.rivals];
+
+const race = new Race();
+const stage = new Stage(race, paint);
+const player = new Player(advance, () => Number(byId("speed").value), redraw);
+
+function redraw() {
+  stage.draw();
+  setText(byId("play"), player.isPlaying ? "Pause" : "Play");
+  byId("play").disabled = byId("step").disabled = race.isFull;
+  setText(byId("hint"), hint());
+}
+
+function hint() {
+  if (race.isFull) return "The page can keep no more steps. Download the run, or reset it.";
+  return race.step ? "Drag over the cells to damage them." : "Drag over the cells to paint them.";
+}
+
+// Play rests at the last verdict, and goes on if pressed again.
+function advance() {
+  const wasDecided = race.isDecided;
+  race.advance();
+  return !race.isFull && (wasDecided || !race.isDecided);
+}
+
+function paint(cells, value) {
+  const size = Number(byId("brush").value);
+  const sides = [...race.shape.keys()].map((axis) => (axis < race.shape.length - 2 ? 1 : size));
+  race.paint(
+    cells.flatMap((cell) => boxAround(race.shape, cell, sides)),
+    value,
+  );
+  if (!race.step) showDensityOf(race.ic);
+  redraw();
+}
+
+function showDensityOf(ic) {
+  byId("density").value = (100 * countOnes(ic)) / ic.length;
+  setText(byId("density-value"), `${byId("density").value}%`);
+}
+
+function startFrom(ic) {
+  player.pause();
+  race.restart(ic);
+  redraw();
+}
+
+function startFromDensity() {
+  setText(byId("density-value"), `${byId("density").value}%`);
+  startFrom(icOfDensity(race.ic.length, byId("density").value / 100));
+}
+
+function startAndShow(ic) {
+  showDensityOf(ic);
+  startFrom(ic);
+}
+
+function setUp(shape, ic) {
+  player.pause();
+  race.setUp(shape, ic, RIVALS[byId("rival").selectedIndex]);
+  byId("shape").value = shape.join("x");
+  showDensityOf(ic);
+  stage.layOut();
+  redraw();
+}
+
+function resize() {
+  try {
+    const shape = readShape(byId("shape").value);
+    setUp(shape, fairCoins(cellCount(shape)));
+    setText(byId("refusal"), "");
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    setText(byId("refusal"), error.message);
+  }
+}
+
+function introduce() {
+  const { machine, credit, shape, radius, task } = facts;
+  document.title = `${machine.name}: cabits explorer`;
+  byId("title").textContent = machine.name;
+  const hidden = machine.memory.length - 1;
+  byId("about").textContent = [
+    `${shape.length}D, radius ${radius}`,
+    counted(machine.gates.length, "gate"),
+    ...(machine.gates.some((gate) => gate.chances) ? ["stochastic"] : []),
+    hidden ? counted(hidden, "hidden variable") : "no hidden variables",
+    ...(credit ? [credit] : []),
+  ].join(" · ");
+  const words = TASK_WORDS.get(task) ?? "it is code that this page cannot run, so no verdict";
+  byId("task").textContent = `Task “${task}”: ${words}.`;
+  byId("criterion").disabled = !TASK_WORDS.has(task);
+}
+
+function fillMenus() {
+  const pace = facts.shape.length > 1 ? 10 : facts.ic.length / 5;
+  byId("speed").append(...SPEEDS.map((speed) => new Option(`${speed} / s`, speed)));
+  byId("speed").value = SPEEDS.find((speed) => speed >= pace) ?? SPEEDS.at(-1);
+  byId("criterion").append(...facts.criteria.map((name) => new Option(name)));
+  byId("rival").append(...RIVALS.map((rival) => new Option(rival?.name ?? "None")));
+  byId("rival").selectedIndex = facts.startsRacing ? RIVALS.indexOf(facts.rivals[0]) : 0;
+}
+
+byId("play").onclick = () => {
+  if (player.isPlaying) player.pause();
+  else player.play();
+  redraw();
+};
+byId("step").onclick = () => {
+  player.pause();
+  race.advance();
+  redraw();
+};
+byId("damage").onclick = () => {
+  race.flipSomeBox();
+  if (!race.step) showDensityOf(race.ic);
+  redraw();
+};
+byId("criterion").onchange = (event) => {
+  race.judgeBy(event.target.value);
+  redraw();
+};
+byId("reset").onclick = () => startFrom(race.ic);
+byId("download").onclick = () => download(race.runs[0]);
+byId("density").oninput = byId("draw").onclick = startFromDensity;
+byId("coins").onclick = () => startAndShow(fairCoins(race.ic.length));
+byId("clear").onclick = () => startAndShow(new Uint8Array(race.ic.length));
+byId("rival").onchange = () => setUp(race.shape, race.ic);
+byId("resize").onclick = resize;
+byId("shape").onkeydown = (event) => {
+  if (event.key === "Enter") resize();
+};
+
+introduce();
+fillMenus();
+addFaultSliders(race.rates);
+addSwitches(race.off, redraw);
+listenToKeys();
+setUp(facts.shape, Uint8Array.from(facts.ic, Number));

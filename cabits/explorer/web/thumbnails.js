@@ -1,0 +1,51 @@
+// A small picture of each hidden variable, which is also the button that lays it over the cells.
+
+import { Bitmap } from "./bitmap.js";
+import { element } from "./dom.js";
+import { sheetFor } from "./sheet.js";
+
+const THUMBNAIL_PIXELS = 96;
+const MOST_THUMBNAILS = 48;
+
+// Up to this many of the numbers below `count`, evenly spread.
+function spread(count, most) {
+  const length = Math.min(count, most);
+  return Array.from({ length }, (_, n) => Math.floor((n * count) / length));
+}
+
+export class Thumbnails {
+  constructor(node, names, choose) {
+    this.tiles = names.slice(0, MOST_THUMBNAILS).map((name) => {
+      const canvas = element("canvas");
+      const button = element("button", { onclick: () => choose(name) }, canvas, name);
+      return { name, canvas, button };
+    });
+    node.append(...this.tiles.map(({ button }) => button));
+  }
+
+  fit(run) {
+    const sheet = sheetFor(run.shape, 1, 1);
+    const [columns, rows] = [sheet.width, sheet.height].map((n) => spread(n, THUMBNAIL_PIXELS));
+    const places = rows.flatMap((y) => columns.map((x) => sheet.cells[y * sheet.width + x]));
+    const steps = run.shape.length > 1 ? 1 : Math.min(Math.ceil(0.7 * columns.length), run.recall);
+    Object.assign(this, { run, steps, places: Int32Array.from(places) });
+    this.blank = new Uint8Array(run.count);
+    for (const tile of this.tiles) {
+      tile.bitmap = new Bitmap(tile.canvas, columns.length, rows.length * steps);
+    }
+  }
+
+  draw(chosen, off) {
+    const { run, steps } = this;
+    const first = Math.max(0, run.step + 1 - steps);
+    for (const { name, bitmap, button } of this.tiles) {
+      for (let row = 0; row < steps; row++) {
+        const plane = first + row <= run.step ? run.plane(name, first + row) : this.blank;
+        bitmap.paint(row, this.places, plane, plane);
+      }
+      bitmap.show();
+      button.setAttribute("aria-pressed", name === chosen);
+      button.classList.toggle("off", off.has(name));
+    }
+  }
+}
