@@ -1,5 +1,5 @@
 # What each idea in record.yaml is worth: its first two rings in short, without one idea at a time.
-# docs/beyond-the-paper.md has the outcome.
+# docs/champion.md has the outcome.
 name: ablations
 replicates: 10
 

@@ -1,5 +1,5 @@
 # Does memory help? The paper's treatments beside two controls of each.
-# docs/beyond-the-paper.md has the outcome.
+# docs/memory.md has the outcome.
 name: controls
 replicates: 10
 

@@ -4,25 +4,29 @@ name: record-1d
 publish_as: record-1d
 
 treatments:
-  - name: start
+  - &ring
+    name: start
     shape: [149]
     radius: 3
+    replicates: 10
+    analyse: false
+    evolution: {updates: 25, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4, sizes: 35-35}
+  - <<: *ring
+    name: small
+    replicates: 8
+    evolution: {after: start, updates: 120, sizes: 49-119}
+  - <<: *ring
+    name: middle
     replicates: 4
-    analyse: false
-    evolution: {updates: 40, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4, sizes: 35-35}
-  - name: small
-    shape: [149]
-    radius: 3
+    evolution: {after: small, updates: 120, sizes: 99-349, max_steps: 300, codon_cost: 5.0e-6}
+  - <<: *ring
+    name: record-1d
     replicates: 3
-    analyse: false
-    evolution: {after: start, updates: 40, sizes: 35-149}
-  - name: record-1d
-    shape: [149]
-    radius: 3
-    replicates: 3
-    evolution: {after: small, updates: 60, sizes: 149-999, max_steps: 450, codon_cost: 2.0e-6}
+    analyse: true
+    evolution: {after: middle, updates: 150, sizes: 149-999, max_steps: 500, codon_cost: 2.0e-6}
 
-machine: {hidden: 34, fan_in: [1, 9], fan_out: [1, 10]}
+# The three timers take all the hidden variables, so memory is a clock and nothing else.
+machine: {hidden: 30, fan_in: [1, 9], fan_out: [1, 10]}
 
 evolution:
   population: 72
@@ -38,3 +42,11 @@ evolution:
   distinct: true
   timers: 3
   codon_cost: 2.0e-5
+
+accuracy: {samples: 10000, criterion: strict}
+scaling: {factors: [1, 2, 4, 6], samples: 2000, criterion: strict}
+best: {by: scaling, samples: 10000}
+scorecard: {shapes: [35, 75, 149, 599, 999, 1999, 3999], samples: 100000}
+sizes: {samples: 2000, criterion: strict}
+baselines: {cells: [35, 75, 149, 299, 599, 999], samples: 20000}
+leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]

@@ -14,7 +14,13 @@ treatments:
     shape: [21, 21]
     radius: 1
     replicates: 4
+    analyse: false
     evolution: {after: start, updates: 80, sizes: 7-17, max_steps: 200}
+  - name: record-2d
+    shape: [21, 21]
+    radius: 1
+    replicates: 3
+    evolution: {after: small, updates: 80, sizes: 17-31, max_steps: 400, codon_cost: 3.0e-6}
 
 machine: {hidden: 34, fan_in: [1, 9], fan_out: [1, 10]}
 
@@ -32,3 +38,10 @@ evolution:
   distinct: true
   timers: 3
   codon_cost: 2.0e-5
+
+accuracy: {samples: 10000, criterion: strict}
+scaling: {factors: [1, 2], samples: 2000, criterion: strict}
+best: {samples: 10000}
+scorecard: {shapes: [11, 17, 21, 31, 45, 63], samples: 100000}
+sizes: {samples: 2000, criterion: strict}
+leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]

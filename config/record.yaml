@@ -1,5 +1,5 @@
 # The search for the best machine at 149 cells, on binomial ICs, under the strict criterion.
-# The fittest replicates of each ring go on to a larger one. docs/beyond-the-paper.md has the outcome.
+# The fittest replicates of each ring go on to a larger one. docs/champion.md has the outcome.
 name: record
 
 treatments:

@@ -8,19 +8,19 @@ treatments:
     name: start
     shape: [35]
     radius: 3
-    replicates: 4
+    replicates: 6
     analyse: false
-    evolution: {updates: 60, samples: 512, codon_cost: 5.0e-5}
+    evolution: {updates: 80, samples: 1024, codon_cost: 5.0e-5}
   - &middle
+    <<: *start
     name: middle
     shape: [59]
-    radius: 3
-    replicates: 2
-    analyse: false
-    evolution: &on {after: start, updates: 60}
+    replicates: 3
+    evolution: &growing {after: start, updates: 100}
 
-  - {<<: *start, name: no-memory-start, machine: &no-memory {hidden: 0}}
-  - {<<: *middle, name: no-memory-middle, machine: *no-memory, evolution: {<<: *on, after: no-memory-start}}
+  # The control: the same search without memory.
+  - {<<: *start, name: no-memory-start, machine: &none {hidden: 0}}
+  - {<<: *middle, name: no-memory-middle, machine: *none, evolution: {<<: *growing, after: no-memory-start}}
 
 machine: {hidden: 8, fan_in: [1, 7], fan_out: [1, 1]}
 

@@ -14,7 +14,14 @@ treatments:
     shape: [5, 3, 3]
     radius: 1
     replicates: 4
+    analyse: false
     evolution: {after: start, updates: 80, sizes: 5x3x3-12x7x7, max_steps: 120}
+  - name: middle
+    shape: [5, 3, 3]
+    radius: 1
+    replicates: 4
+    analyse: false
+    evolution: {after: small, updates: 80, sizes: 5x3x3-25x15x15, max_steps: 200, codon_cost: 1.0e-5}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 
@@ -32,3 +39,12 @@ evolution:
   distinct: true
   timers: 3
   codon_cost: 2.0e-5
+
+accuracy: {samples: 10000, criterion: strict}
+scaling: {samples: 1000, criterion: strict}
+best: {by: scaling, samples: 10000}
+scorecard:
+  shapes: [5x3x3, 10x6x6, 15x9x9, 20x12x12, 25x15x15, 30x18x18, 35x21x21, 40x24x24, 45x27x27, 60x36x36]
+  samples: 4000
+sizes: {others: 150, samples: 500, criterion: strict}
+leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]

@@ -7,6 +7,7 @@ import numpy as np
 import plain
 import pytest
 import yaml
+from generated import with_tables
 
 import cabits
 from cabits.machines.named import CHAMPION
@@ -82,8 +83,7 @@ def test_the_champions_memory_is_a_clock_that_says_when_the_count_of_ones_may_ch
     assert (1 + changes.nonzero()[0]).tolist() == [25, 39, 53, 67]
 
 
-def test_the_docs_quote_the_kept_tables():
-    page = beyond_tables.PAGE.read_text(encoding="utf-8")
-    assert beyond_tables.filled(page) == page, "run python tools/beyond_tables.py"
-    headline = beyond_tables.table("champion").filter(machine="champion", cells=149)["accuracy"]
-    assert f"{headline.item():.1%}" in (ROOT / "README.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("path", beyond_tables.PAGES, ids=lambda path: path.name)
+def test_the_docs_quote_the_kept_tables(path):
+    page = path.read_text(encoding="utf-8")
+    assert with_tables(page, *beyond_tables.PAGES[path]) == page, "run tools/beyond_tables.py"

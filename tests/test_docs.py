@@ -37,7 +37,9 @@ def test_python_examples_run_and_save_what_they_name(page, in_a_clone):
     assert all(Path(name).stat().st_size for name in re.findall(r'"(\w+\.(?:png|svg))"', code))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/cli.md", "docs/beyond-the-paper.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", *(f"docs/{name}.md" for name in ("cli", "memory", "champion", "scaling", "faults", "tasks"))]
+)
 def test_cabits_commands_run(page, in_a_clone):
     lines = re.findall(r"^cabits (.*)", "".join(blocks(page, "sh")), re.M)
     assert lines
@@ -46,6 +48,8 @@ def test_cabits_commands_run(page, in_a_clone):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "yaml")])
 def test_config_examples_are_accepted(page, in_a_clone):
+    tasks = [code for code in blocks(page, "python") if code.startswith("def third")]
+    Path("tasks.py").write_text("".join(tasks))
     for config in map(yaml.safe_load, blocks(page, "yaml")):
         assert read_study(config).name == config["name"]
 
@@ -60,3 +64,12 @@ def test_the_api_page_has_every_public_name():
     text = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
     names = [*cabits.__all__, *cabits.analysis.__all__, *cabits.charts.__all__, *NAMES]
     assert [name for name in names if not re.search(rf"[`.]{name}[`(]", text)] == []
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_to_headings_find_them(page):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)\)", text):
+        linked = ((ROOT / page).parent / target).read_text(encoding="utf-8") if target else text
+        headings = re.findall(r"^#+ (.*)", linked.lower(), re.M)
+        assert anchor in [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in headings]

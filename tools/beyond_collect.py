@@ -1,7 +1,7 @@
 """Copy the outcomes of the studies beyond the paper into results/published-beyond/ and docs/.
 
 python tools/beyond_collect.py STUDY..., from the folder that holds their results/. For `record` it
-also stores the champion, and scores it beside the published rules, which is the slow part.
+also checks the champion, and scores it beside the published rules, which is the slow part.
 """
 
 import shutil
@@ -13,17 +13,17 @@ import yaml
 
 import cabits
 from cabits.automaton.lattice import Lattice
-from cabits.machines.named import CHAMPION, PUBLISHED_RULES
+from cabits.machines.named import PUBLISHED_RULES
 from cabits.storage.frames import write_table
 from cabits.study.model import RESULTS, STUDY_FILE, stream
 
 ROOT = Path(__file__).parents[1]
-KEPT, SHOWN = ROOT / "results" / "published-beyond", ROOT / "docs" / "beyond"
+KEPT, SHOWN = ROOT / "results" / "published-beyond", ROOT / "docs" / "pictures"
 LAST_RING = "ring-149"
 CELLS, SAMPLES = (149, 599, 999), 100_000
 PICTURES = {
     "controls": {"accuracy": "controls"},
-    "record": {f"{figure}-{LAST_RING}": figure for figure in ("wiring", "run", "memory")},
+    "record": {f"{figure}-{LAST_RING}": f"champion-{figure}" for figure in ("wiring", "run", "memory")},
 }
 
 
@@ -41,7 +41,9 @@ def collect(study: str) -> None:
     for chart, name in PICTURES.get(study, {}).items():
         shutil.copyfile(folder / "charts" / f"{chart}.png", SHOWN / f"{name}.png")
     if study == "record":
-        write_table(CHAMPION, table("best").filter(treatment=LAST_RING), "best", config)
+        found = table("best").filter(treatment=LAST_RING)["genome"].item().to_list()
+        if found != cabits.named("champion").genome.tolist():
+            sys.exit(f"{folder}: its best dominant is not the champion")
         scores = pl.concat(final_scores(cells, config["seed"]) for cells in CELLS)
         write_table(KEPT / "champion.parquet", scores, "baselines", {"seed": config["seed"]})
 

@@ -1,16 +1,14 @@
-"""Write the tables of beyond-the-paper.md from the kept ones: python tools/beyond_tables.py"""
+"""Write the tables of memory.md and champion.md anew: python tools/beyond_tables.py"""
 
 from pathlib import Path
 
 import polars as pl
-from generated import markdown, with_tables
-from scipy import stats
+from generated import difference, markdown, rewrite, spread
 
 import cabits
 from cabits.machines.named import PUBLISHED_RULES
 
 ROOT = Path(__file__).parents[1]
-PAGE = ROOT / "docs" / "beyond-the-paper.md"
 # Each treatment of the ablations, what it goes without, and the treatment it is compared with.
 ABLATIONS = [
     ("first", "nothing", None),
@@ -34,17 +32,6 @@ def table(name: str) -> pl.DataFrame:
 def by_treatment(name: str) -> dict[str, pl.DataFrame]:
     groups = table(name).partition_by("treatment", as_dict=True)
     return {treatment: rows for (treatment,), rows in groups.items()}
-
-
-def difference(these: pl.Series, those: pl.Series) -> str:
-    """Of the means, in percentage points, with Welch's 95% interval."""
-    low, high = stats.ttest_ind(these, those, equal_var=False).confidence_interval()
-    return f"{100 * (these.mean() - those.mean()):+.1f} ({100 * low:+.1f} to {100 * high:+.1f})"
-
-
-def spread(rows: pl.DataFrame) -> str:
-    accuracy = rows["accuracy"]
-    return f"{accuracy.mean():.1%} [{accuracy.min():.1%}, {accuracy.max():.1%}]"
 
 
 def controls() -> str:
@@ -88,9 +75,10 @@ def ablations() -> str:
     return markdown(["Cells", "Without", "Accuracy", "Difference"], cells)
 
 
-def filled(page: str) -> str:
-    return with_tables(page, controls, champion, rings, ablations)
-
+PAGES = {
+    ROOT / "docs" / "memory.md": [controls],
+    ROOT / "docs" / "champion.md": [champion, rings, ablations],
+}
 
 if __name__ == "__main__":
-    PAGE.write_text(filled(PAGE.read_text(encoding="utf-8")), encoding="utf-8")
+    rewrite(PAGES)
