@@ -20,10 +20,14 @@ treatments:
     replicates: 4
     evolution: {after: small, updates: 120, sizes: 99-349, max_steps: 300, codon_cost: 5.0e-6}
   - <<: *ring
+    name: large
+    replicates: 3
+    evolution: {after: middle, updates: 90, sizes: 499-999, max_steps: 450, codon_cost: 2.0e-6}
+  - <<: *ring
     name: record-1d
     replicates: 3
     analyse: true
-    evolution: {after: middle, updates: 150, sizes: 149-999, max_steps: 500, codon_cost: 2.0e-6}
+    evolution: {after: large, updates: 40, sizes: 149-999, samples: 1536, max_steps: 450, codon_cost: 2.0e-6}
 
 # The three timers take all the hidden variables, so memory is a clock and nothing else.
 machine: {hidden: 30, fan_in: [1, 9], fan_out: [1, 10]}

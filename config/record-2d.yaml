@@ -4,23 +4,17 @@ name: record-2d
 publish_as: record-2d
 
 treatments:
-  - name: start
+  - &grid
+    name: start
     shape: [21, 21]
     radius: 1
-    replicates: 8
+    replicates: 20
     analyse: false
     evolution: {updates: 60, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4, sizes: 7-7}
-  - name: small
-    shape: [21, 21]
-    radius: 1
-    replicates: 4
-    analyse: false
-    evolution: {after: start, updates: 80, sizes: 7-17, max_steps: 200}
-  - name: record-2d
-    shape: [21, 21]
-    radius: 1
-    replicates: 3
-    evolution: {after: small, updates: 80, sizes: 17-31, max_steps: 400, codon_cost: 3.0e-6}
+  - <<: *grid
+    name: small
+    replicates: 9
+    evolution: {after: start, updates: 100, sizes: 9-15, max_steps: 200, codon_cost: 1.0e-5}
 
 machine: {hidden: 34, fan_in: [1, 9], fan_out: [1, 10]}
 

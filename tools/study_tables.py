@@ -124,7 +124,7 @@ def coins() -> str:
         plain, tossing = (table("coins", "accuracy", name + suffix) for name in ("plain", "coins"))
         path = folder("coins") / "tables" / "dominants.parquet"
         dominants = [cabits.load(path, "coins" + suffix, n).machine for n in tossing["replicate"]]
-        using = f"{sum(machine.has_coins for machine in dominants)} of {len(dominants)}"
+        using = f"{sum(machine.is_stochastic for machine in dominants)} of {len(dominants)}"
         change = difference(tossing["accuracy"], plain["accuracy"])
         cells.append([skip, spread(plain), spread(tossing), change, using])
     return markdown(["Skip", "Without coins", "With coins", "Difference", "Keep a coin"], cells)
