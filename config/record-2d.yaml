@@ -15,6 +15,15 @@ treatments:
     name: small
     replicates: 9
     evolution: {after: start, updates: 100, sizes: 9-15, max_steps: 200, codon_cost: 1.0e-5}
+  - <<: *grid
+    name: middle
+    replicates: 4
+    evolution: {after: small, updates: 100, sizes: 15-23, max_steps: 300, codon_cost: 5.0e-6}
+  - <<: *grid
+    name: record-2d
+    replicates: 3
+    analyse: true
+    evolution: {after: middle, updates: 60, sizes: 17-31, max_steps: 400, codon_cost: 5.0e-6}
 
 machine: {hidden: 34, fan_in: [1, 9], fan_out: [1, 10]}
 

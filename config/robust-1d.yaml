@@ -17,10 +17,18 @@ treatments:
     shape: [59]
     replicates: 3
     evolution: &growing {after: start, updates: 100}
+  - &last
+    <<: *start
+    name: robust-1d
+    shape: [149]
+    replicates: 3
+    analyse: true
+    evolution: &grown {after: middle, updates: 50, sizes: 99-149, max_steps: 220}
 
   # The control: the same search without memory.
   - {<<: *start, name: no-memory-start, machine: &none {hidden: 0}}
   - {<<: *middle, name: no-memory-middle, machine: *none, evolution: {<<: *growing, after: no-memory-start}}
+  - {<<: *last, name: no-memory, machine: *none, evolution: {<<: *grown, after: no-memory-middle}}
 
 machine: {hidden: 8, fan_in: [1, 7], fan_out: [1, 1]}
 
@@ -38,3 +46,7 @@ evolution:
   rounds: 2
   distinct: true
   codon_cost: 1.0e-5
+
+accuracy: {samples: 20000, criterion: quorum, skip: 0.1}
+robustness: {samples: 10000}
+leave_out: [knockout, parts, rule_density, scaling, difficulty, baselines, memory]

@@ -22,6 +22,11 @@ treatments:
     replicates: 4
     analyse: false
     evolution: {after: small, updates: 80, sizes: 5x3x3-25x15x15, max_steps: 200, codon_cost: 1.0e-5}
+  - name: scalable-3d
+    shape: [5, 3, 3]
+    radius: 1
+    replicates: 3
+    evolution: {after: middle, updates: 60, sizes: 5x3x3-45x27x27, max_steps: 300, codon_cost: 5.0e-6}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 

@@ -38,7 +38,14 @@ def test_python_examples_run_and_save_what_they_name(page, in_a_clone):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", *(f"docs/{name}.md" for name in ("cli", "memory", "champion", "scaling", "faults", "tasks"))]
+    "page",
+    [
+        "README.md",
+        *(
+            f"docs/{name}.md"
+            for name in ("cli", "memory", "champion", "scaling", "faults", "tasks")
+        ),
+    ],
 )
 def test_cabits_commands_run(page, in_a_clone):
     lines = re.findall(r"^cabits (.*)", "".join(blocks(page, "sh")), re.M)

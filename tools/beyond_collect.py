@@ -23,7 +23,9 @@ LAST_RING = "ring-149"
 CELLS, SAMPLES = (149, 599, 999), 100_000
 PICTURES = {
     "controls": {"accuracy": "controls"},
-    "record": {f"{figure}-{LAST_RING}": f"champion-{figure}" for figure in ("wiring", "run", "memory")},
+    "record": {
+        f"{figure}-{LAST_RING}": f"champion-{figure}" for figure in ("wiring", "run", "memory")
+    },
 }
 
 

@@ -23,7 +23,9 @@ SCORE = ("cells", "accuracy", "accuracy_low", "accuracy_high")
 
 def line(rows: pl.DataFrame, panel: str, kind: str, trained: pl.Expr | None = None) -> pl.DataFrame:
     beyond = pl.lit(False) if trained is None else ~trained
-    return rows.select(*SCORE, panel=pl.lit(panel), kind=pl.lit(kind), line=pl.lit(kind), beyond=beyond)
+    return rows.select(
+        *SCORE, panel=pl.lit(panel), kind=pl.lit(kind), line=pl.lit(kind), beyond=beyond
+    )
 
 
 def trained_for_it(study: str) -> pl.DataFrame:
@@ -40,7 +42,9 @@ def the_papers(panel: str) -> pl.DataFrame:
     accuracy, count = pl.col("accuracy"), rows["replicate"].n_unique()
     margin = stats.t.ppf(0.975, count - 1) * accuracy.std() / count**0.5
     means = rows.group_by("cells", maintain_order=True).agg(
-        accuracy.mean(), accuracy_low=accuracy.mean() - margin, accuracy_high=accuracy.mean() + margin
+        accuracy.mean(),
+        accuracy_low=accuracy.mean() - margin,
+        accuracy_high=accuracy.mean() + margin,
     )
     return pl.concat(
         [
@@ -52,7 +56,9 @@ def the_papers(panel: str) -> pl.DataFrame:
 
 def published_rules() -> pl.DataFrame:
     rows = cabits.read_table(folder("record-1d") / "tables" / "baselines.parquet")
-    rows = rows.filter(pl.col("treatment").is_null(), pl.col("machine") != "majority", criterion="strict")
+    rows = rows.filter(
+        pl.col("treatment").is_null(), pl.col("machine") != "majority", criterion="strict"
+    )
     return pl.concat(
         line(rule, "1d", name if name in RULES_NAMED else "other published rules").with_columns(
             line=pl.lit(name)
@@ -72,14 +78,18 @@ def panel_of(rows: pl.DataFrame, name: str) -> alt.LayerChart:
             axis=theme.log_axis(),
         ),
         y=theme.share_axis("accuracy", title),
-        color=alt.Color("kind:N", title=None, scale=scale, legend=alt.Legend(columns=4, labelLimit=0)),
+        color=alt.Color(
+            "kind:N", title=None, scale=scale, legend=alt.Legend(columns=4, labelLimit=0)
+        ),
         detail="line:N",
     )
     marked = base.transform_filter(alt.datum.kind != "other published rules")
     return alt.LayerChart(
         layer=[
             base.mark_line(strokeWidth=1.5),
-            marked.mark_rule().encode(y=theme.share_axis("accuracy_low", title), y2="accuracy_high:Q"),
+            marked.mark_rule().encode(
+                y=theme.share_axis("accuracy_low", title), y2="accuracy_high:Q"
+            ),
             marked.transform_filter(~alt.datum.beyond).mark_circle(size=22, opacity=1),
             marked.transform_filter(alt.datum.beyond).mark_point(size=26, fill="white", opacity=1),
             *theme.reference_line(0.5, "chance"),
@@ -98,7 +108,7 @@ def headline_chart() -> theme.Chart:
     return theme.themed(
         alt.concat(*(panel_of(rows, name) for name in panels), columns=3),
         "Machines scale when they are trained to",
-        "Binomial initial configurations; strict criterion, but consensus for the paper's algorithm.",
+        "Binomial initial configurations; strict, but consensus for the paper's algorithm.",
         "Bars are 95% intervals. Open points lie outside the sizes that a machine was trained on.",
     )
 

@@ -46,8 +46,12 @@ def wound_chart(wound: pl.DataFrame, title: str = "A wound") -> theme.Chart:
 
 
 def _panels(healing: pl.DataFrame, name: str, colour: str, wounded: int) -> list[alt.LayerChart]:
-    rows = theme.with_interval(healing, "healed").select(
-        "share", "block_cells", "memory", "^healed.*$", "steps_q1", "median_steps", "steps_q3"
+    rows = (
+        theme.with_interval(healing, "healed")
+        .select(
+            "share", "block_cells", "memory", "^healed.*$", "steps_q1", "median_steps", "steps_q3"
+        )
+        .with_columns(dashes="memory")
     )
     kinds = alt.Scale(domain=["kept", "wiped"])
     base = theme.data(rows).encode(
@@ -61,13 +65,12 @@ def _panels(healing: pl.DataFrame, name: str, colour: str, wounded: int) -> list
             block_cells="Cells", memory="Memory", healed_text="Healed", median_steps="Median steps"
         ),
     )
-    legend = "The block's memory"
+    legend = alt.Legend(title="The block's memory", symbolStrokeColor=theme.INK)
+    shape = alt.Shape("memory:N", scale=kinds, legend=legend)
+    # On a field of its own, since Vega-Lite would merge the two legends and hide both.
+    dash = alt.StrokeDash("dashes:N", scale=kinds, legend=None)
 
     def panel(y: alt.Y, low: str, high: str, title: str) -> alt.LayerChart:
-        shape = alt.Shape(
-            "memory:N", title=legend, scale=kinds, legend=alt.Legend(symbolStrokeColor=theme.INK)
-        )
-        dash = alt.StrokeDash("memory:N", scale=kinds, legend=None)
         layers = [
             base.mark_line(color=colour, strokeWidth=1.5).encode(y=y, strokeDash=dash),
             base.mark_rule(color=colour).encode(

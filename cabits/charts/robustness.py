@@ -62,12 +62,13 @@ def _panel(frame: pl.DataFrame, colour: str, is_first: bool) -> alt.LayerChart:
     ]
     if len(rules := rows.filter(pl.col("machine") != _BEST)):
         scale = alt.Scale(domain=list(_DASHES), range=list(_DASHES.values()))
+        legend = alt.Legend(title=None, symbolSize=700)
         layers[:0] = [
             theme.data(rules.filter(~is_marked))
             .mark_line(color="#c4c4c4", strokeWidth=0.8)
             .encode(detail="machine:N", **axes),
             theme.data(rules.filter(is_marked))
             .mark_line(color=theme.INK, strokeWidth=1.1)
-            .encode(strokeDash=alt.StrokeDash("machine:N", title=None, scale=scale), **axes),
+            .encode(strokeDash=alt.StrokeDash("machine:N", scale=scale, legend=legend), **axes),
         ]
     return alt.LayerChart(layer=layers, width=125, height=140)
