@@ -16,6 +16,10 @@ treatments:
     replicates: 8
     evolution: {after: start, updates: 120, sizes: 49-119}
   - <<: *ring
+    name: hurried
+    replicates: 8
+    evolution: {after: start, updates: 150, sizes: 49-119, max_steps: 55, codon_cost: 1.0e-5}
+  - <<: *ring
     name: middle
     replicates: 4
     evolution: {after: small, updates: 120, sizes: 99-349, max_steps: 300, codon_cost: 5.0e-6}

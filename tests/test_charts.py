@@ -87,9 +87,16 @@ def test_box_plots_hold_every_dominant(figure, column, finished):
     assert (box["mark"]["type"], points["encoding"]["x"]["field"]) == ("boxplot", column)
 
 
-def test_the_papers_best_is_marked_only_on_the_papers_lattices(finished):
-    marks = rows_with(draw("accuracy", finished.table), "offset").filter(mark="The paper's best")
-    assert marks.select("treatment", "accuracy").rows() == [("ring", 0.865)]
+def test_the_papers_best_is_marked_only_on_the_papers_treatments(finished):
+    def marked(best, **options):
+        chart = charts.accuracy_chart(finished.table("accuracy"), best, **options)
+        marks = rows_with(chart, "offset").filter(mark="The paper's best")
+        return marks.select("treatment", "accuracy").rows()
+
+    best = finished.table("best")
+    assert marked(best) == []
+    assert marked(best, as_in_paper=["ring", "sheet"]) == [("ring", 0.865)]
+    assert marked(best.with_columns(criterion=pl.lit("strict")), as_in_paper=["ring"]) == []
 
 
 def test_rule_density_states_spearmans_rho():

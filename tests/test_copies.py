@@ -39,7 +39,7 @@ def test_a_folder_of_the_release_opens_whole_and_evolves_nothing(released):
     shutil.rmtree(released.results / "checkpoints")
     assert "evolve" not in released.jobs(*STAGES, really=True)
     assert sorted(before) == ["accuracy", "dominants", "fitness"]
-    assert all(released.table(name).equals(table) for name, table in before.items())
+    assert all(released.table(name)[old.columns].equals(old) for name, old in before.items())
 
     shutil.rmtree(released.path / ".snakemake")
     assert released.jobs(*STAGES) == {}

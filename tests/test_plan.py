@@ -21,7 +21,7 @@ SPARE = {
         SHEET | {"name": "early", "analyse": False},
         SHEET | {"evolution": {"after": "early"}},
     ],
-    "leave_out": [*MOST, "fitness", "usage"],
+    "leave_out": [*MOST, "robustness", "healing", "wound", "fitness", "usage"],
     "publish_as": "mine",
 }
 

@@ -39,7 +39,7 @@ def test_dominants_score_as_published(treatment, replicate):
         rng = stream(2014, treatment, replicate, stage)
         again = analyse(dominant.machine, dominant.lattice, rng=rng, **options)
         stored = table(stage).filter(treatment=treatment, replicate=replicate)[: len(again), 2:]
-        assert again.to_dicts() == [pytest.approx(row) for row in stored.to_dicts()]
+        assert again[stored.columns].to_dicts() == [pytest.approx(row) for row in stored.to_dicts()]
 
 
 @pytest.mark.parametrize("treatment", TREATMENTS)

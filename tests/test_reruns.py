@@ -35,7 +35,7 @@ def test_a_charts_code(study):
 
 
 def test_comments_and_a_faster_kernel(study):
-    study.edit("engines/board.py", "import itertools", "import itertools  # a remark")
+    study.edit("engines/board.py", "import math", "import math  # a remark")
     study.edit("evolution/run.py", "One run of", "A run of")
     assert study.jobs() == {}
     study.edit("engines/brood_costs.py", "PAYBACK_STEPS = 14", "PAYBACK_STEPS = 9")

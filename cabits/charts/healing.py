@@ -10,6 +10,8 @@ from cabits.charts import theme
 from cabits.charts.frames import takes_any_frame
 from cabits.charts.runs import frames_of, run_chart
 
+_DASHES = {"kept": [1, 0], "wiped": [4, 2]}
+
 
 @takes_any_frame
 def healing_chart(healing: pl.DataFrame, treatments: Sequence[str] | None = None) -> theme.Chart:
@@ -46,14 +48,10 @@ def wound_chart(wound: pl.DataFrame, title: str = "A wound") -> theme.Chart:
 
 
 def _panels(healing: pl.DataFrame, name: str, colour: str, wounded: int) -> list[alt.LayerChart]:
-    rows = (
-        theme.with_interval(healing, "healed")
-        .select(
-            "share", "block_cells", "memory", "^healed.*$", "steps_q1", "median_steps", "steps_q3"
-        )
-        .with_columns(dashes="memory")
+    rows = theme.with_interval(healing, "healed").select(
+        "share", "block_cells", "memory", "^healed.*$", "steps_q1", "median_steps", "steps_q3"
     )
-    kinds = alt.Scale(domain=["kept", "wiped"])
+    kinds = alt.Scale(domain=list(_DASHES))
     base = theme.data(rows).encode(
         x=alt.X(
             "share:Q",
@@ -67,12 +65,15 @@ def _panels(healing: pl.DataFrame, name: str, colour: str, wounded: int) -> list
     )
     legend = alt.Legend(title="The block's memory", symbolStrokeColor=theme.INK)
     shape = alt.Shape("memory:N", scale=kinds, legend=legend)
-    # On a field of its own, since Vega-Lite would merge the two legends and hide both.
-    dash = alt.StrokeDash("dashes:N", scale=kinds, legend=None)
 
     def panel(y: alt.Y, low: str, high: str, title: str) -> alt.LayerChart:
         layers = [
-            base.mark_line(color=colour, strokeWidth=1.5).encode(y=y, strokeDash=dash),
+            *(
+                base.transform_filter(alt.datum.memory == memory)
+                .mark_line(color=colour, strokeWidth=1.5, strokeDash=dash)
+                .encode(y=y)
+                for memory, dash in _DASHES.items()
+            ),
             base.mark_rule(color=colour).encode(
                 y=alt.Y(f"{low}:Q", title=y["title"]), y2=f"{high}:Q"
             ),

@@ -42,15 +42,17 @@ def _panel(sizes: pl.DataFrame, name: str, colour: str) -> alt.LayerChart:
     )
     tooltip = theme.tooltips(shape="Lattice", accuracy_text="Accuracy")
     along = theme.data(rows.filter("in_proportion")).encode(x=x)
-    others = theme.data(rows.filter(~pl.col("in_proportion"))).encode(x=x, y=y, tooltip=tooltip)
     low = alt.Y("accuracy_low:Q", title="Accuracy")
+    layers = [
+        along.mark_line(color=colour, strokeWidth=1.2).encode(y=y),
+        along.mark_area(color=colour, opacity=0.2).encode(y=low, y2="accuracy_high:Q"),
+        along.mark_circle(color=colour, size=10).encode(y=y, tooltip=tooltip),
+    ]
+    if len(others := rows.filter(~pl.col("in_proportion"))):
+        rings = theme.data(others).mark_point(color=colour, size=14, strokeWidth=0.8, opacity=0.7)
+        layers.append(rings.encode(x=x, y=y, tooltip=tooltip))
     return alt.LayerChart(
-        layer=[
-            along.mark_line(color=colour, strokeWidth=1.2).encode(y=y),
-            along.mark_area(color=colour, opacity=0.2).encode(y=low, y2="accuracy_high:Q"),
-            along.mark_circle(color=colour, size=10).encode(y=y, tooltip=tooltip),
-            others.mark_point(color=colour, size=14, strokeWidth=0.8, opacity=0.7),
-        ],
+        layer=layers,
         width=theme.WIDTH,
         height=170,
         title=theme.panel_title(
