@@ -13,6 +13,7 @@ from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.sizes import lattice_like, read_shapes
 from cabits.automaton.trial import Keywords
+from cabits.engines.exam import Progress, part_of
 from cabits.engines.sampling import root_seed
 from cabits.study.settings import Scorecard
 
@@ -24,13 +25,23 @@ def scorecard(
     *,
     samples: int = Scorecard.samples,
     rng: Seed = None,
+    progress: Progress | None = None,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
     """A row for each shape under `consensus`, and one under `strict` on the same binomial ICs."""
-    seed, rows = root_seed(rng), []
-    for shape, criterion in product(read_shapes(shapes), COMPARED_UNDER):
-        one = lattice_like(lattice, shape)
-        same_ics = np.random.default_rng([seed, *one.shape])
-        row = score(machine, one, samples=samples, criterion=criterion, rng=same_ics, **terms)
+    seed, rows, done = root_seed(rng), [], 0
+    lattices = [lattice_like(lattice, shape) for shape in read_shapes(shapes)]
+    total = len(COMPARED_UNDER) * sum(one.cells for one in lattices)
+    for one, criterion in product(lattices, COMPARED_UNDER):
+        row = score(
+            machine,
+            one,
+            samples=samples,
+            criterion=criterion,
+            rng=np.random.default_rng([seed, *one.shape]),
+            progress=part_of(progress, done, one.cells, total),
+            **terms,
+        )
+        done += one.cells
         rows.append(pl.DataFrame([{"shape": list(one.shape), "cells": one.cells}]).hstack(row))
     return pl.concat(rows)

@@ -65,6 +65,6 @@ def score(as_json: bool, **options: Any) -> None:
     }
     text = (
         "{machine}: {accuracy:.2%} correct (95% interval {accuracy_low:.2%} to {accuracy_high:.2%})"
-        "\n{samples:,} ICs ({ics}), {0} cells, radius {radius}, {criterion} criterion"
-    ).format(shape_text(lattice.shape), **result)
+        "\n{samples:,} {1} ({ics}), {0} cells, radius {radius}, {criterion} criterion"
+    ).format(shape_text(lattice.shape), "IC" if samples == 1 else "ICs", **result)
     click.echo(json.dumps(result) if as_json else ", ".join([text, *conditions(trial)]))
