@@ -44,4 +44,4 @@ scaling: {samples: 2000, criterion: strict}
 best: {by: scaling, samples: 10000}
 scorecard: {shapes: [7, 14, 21, 28, 35, 42, 49, 56, 63, 126], samples: 10000}
 sizes: {criterion: strict}
-leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]
+leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory, baselines]

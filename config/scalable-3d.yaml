@@ -52,4 +52,4 @@ scorecard:
   shapes: [5x3x3, 10x6x6, 15x9x9, 20x12x12, 25x15x15, 30x18x18, 35x21x21, 40x24x24, 45x27x27, 60x36x36]
   samples: 4000
 sizes: {others: 150, samples: 500, criterion: strict}
-leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]
+leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory, baselines]
