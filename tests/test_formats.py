@@ -1,5 +1,7 @@
 """Files of every format version open whole."""
 
+import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -39,3 +41,12 @@ def test_a_population_remembers_that_its_output_is_unreadable(tmp_path):
     assert main([*line.split(), "--out", str(path)]) == 0
     machines = [cabits.load(path, row=row).machine for row in range(20)]
     assert {v for machine in machines for gate in machine.gates for v in gate.inputs} == {0, 1, 2}
+
+
+def test_reading_starts_no_thread_that_could_abort_python_at_exit():
+    code = (
+        "import psutil; from cabits.storage.parquet import read_parquet;"
+        "from cabits.machines.named import CHAMPION; threads = psutil.Process().num_threads;"
+        "before = threads(); read_parquet(CHAMPION); print(threads() - before)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "0"

@@ -45,7 +45,7 @@ def write_parquet(
 
 def read_parquet(path: Path) -> pa.Table:
     with _opened(path) as file:
-        return file.read()
+        return file.read(use_threads=False)
 
 
 def read_metadata(path: Path) -> dict[bytes, bytes]:
@@ -71,7 +71,8 @@ def _opened(path: Path) -> Iterator[pq.ParquetFile]:
     with source:
         is_parquet = source.read(4) == b"PAR1"
         try:
-            file = pq.ParquetFile(source, page_checksum_verification=True)
+            # Arrow's threads can abort Python at exit if they hold its file (apache/arrow#34314).
+            file = pq.ParquetFile(source, pre_buffer=False, page_checksum_verification=True)
             version = _stamp(file.metadata.metadata or {}).get("format_version", FORMAT_VERSION)
             if version <= FORMAT_VERSION:
                 yield file
