@@ -11,10 +11,7 @@ treatments:
     replicates: 10
     analyse: false
     evolution: {updates: 25, ics: mix, samples: 256, rounds: 1, codon_cost: 1.0e-4, sizes: 35-35}
-  - <<: *ring
-    name: small
-    replicates: 8
-    evolution: {after: start, updates: 120, sizes: 49-119}
+  # Few steps on a small ring ask for the speed that a large ring will need, at a fraction of the cost.
   - <<: *ring
     name: hurried
     replicates: 8
@@ -22,11 +19,11 @@ treatments:
   - <<: *ring
     name: middle
     replicates: 4
-    evolution: {after: small, updates: 120, sizes: 99-349, max_steps: 300, codon_cost: 5.0e-6}
+    evolution: {after: hurried, updates: 150, sizes: 149-299, max_steps: 135, codon_cost: 5.0e-6}
   - <<: *ring
     name: large
     replicates: 3
-    evolution: {after: middle, updates: 90, sizes: 499-999, max_steps: 450, codon_cost: 2.0e-6}
+    evolution: {after: middle, updates: 100, sizes: 499-999, max_steps: 450, codon_cost: 2.0e-6}
   - <<: *ring
     name: record-1d
     replicates: 3
@@ -54,7 +51,7 @@ evolution:
 accuracy: {samples: 10000, criterion: strict}
 scaling: {factors: [1, 2, 4, 6], samples: 2000, criterion: strict}
 best: {by: scaling, samples: 10000}
-scorecard: {shapes: [35, 75, 149, 599, 999, 1999, 3999], samples: 100000}
+scorecard: {shapes: [35, 75, 149, 599, 999, 1999, 3999], samples: 50000}
 sizes: {samples: 2000, criterion: strict}
 baselines: {cells: [35, 75, 149, 299, 599, 999], samples: 20000}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]
