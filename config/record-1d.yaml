@@ -24,11 +24,18 @@ treatments:
     name: large
     replicates: 3
     evolution: {after: middle, updates: 100, sizes: 499-999, max_steps: 450, codon_cost: 2.0e-6}
+  # With more steps, the clock would decide only after a run on 149 cells has ended.
+  - <<: *ring
+    name: largest
+    replicates: 3
+    evolution: {after: large, updates: 100, sizes: 899-999, max_steps: 470, codon_cost: 2.0e-6}
+  # On the small rings of the first round many machines are perfect, and `distinct` would drop them.
   - <<: *ring
     name: record-1d
     replicates: 3
     analyse: true
-    evolution: {after: large, updates: 40, sizes: 149-999, samples: 1536, max_steps: 450, codon_cost: 2.0e-6}
+    evolution:
+      {after: largest, updates: 25, sizes: 149-999, samples: 1536, max_steps: 700, distinct: false, codon_cost: 0}
 
 # The three timers take all the hidden variables, so memory is a clock and nothing else.
 machine: {hidden: 30, fan_in: [1, 9], fan_out: [1, 10]}
