@@ -39,14 +39,17 @@ evolution:
   ics: binomial
   criterion: quorum
   skip: 0.1
+  noise: 0.001
+  fault_factors: [0, 3, 1]
   ancestors: 0
   mutation: gates
   symmetric: true
   rescore: true
-  rounds: 2
+  rounds: 3
   distinct: true
   codon_cost: 1.0e-5
 
 accuracy: {samples: 20000, criterion: quorum, skip: 0.1}
+sizes: {criterion: quorum, skip: 0.1}
 robustness: {samples: 10000}
 leave_out: [knockout, parts, rule_density, scaling, difficulty, baselines, memory]

@@ -119,3 +119,38 @@ def test_all_children_of_an_update_meet_the_same_faults():
 def test_a_rate_outside_0_to_1_is_refused(rate):
     with pytest.raises(ValueError, match="skip must be a number from 0 to 1"):
         cabits.classify(cabits.named("gkl").machine, RING, np.ones((1, 149)), skip=rate)
+
+
+@pytest.mark.parametrize(
+    ("factors", "share"), [((0, 0), 1), ((0, 1), 1 / 4), ((1, 0), 3 / 4), ((1, 1), 0)]
+)
+def test_each_round_multiplies_the_rates_by_its_factor(factors, share):
+    """The designed machine is always right, unless every cell is dead. Round 1 has a quarter."""
+    designed = cabits.named("designed-21")
+    settings = cabits.EvolutionSettings(
+        population=10,
+        updates=0,
+        samples=64,
+        ics="binomial",
+        ancestors=0,
+        rescore=True,
+        rounds=2,
+        dead=1,
+        fault_factors=factors,
+    )
+    run = cabits.evolve(designed.lattice, settings, rng=0, start=[designed.genome])
+    assert run.best_fitness == share
+
+
+@pytest.mark.parametrize(
+    ("settings", "cause"),
+    [
+        ({"skip": 0.1, "fault_factors": "0, 1"}, "one number for each round: 1, not 2"),
+        ({"fault_factors": 2}, "needs a rate"),
+        ({"skip": 0.3, "fault_factors": [4]}, "4 takes skip, 0.3, past 1"),
+        ({"skip": 0.3, "fault_factors": [0.5]}, "whole number"),
+    ],
+)
+def test_impossible_fault_factors_are_refused(settings, cause):
+    with pytest.raises(ValueError, match=cause):
+        cabits.EvolutionSettings(**settings)

@@ -1,6 +1,7 @@
 """What can go wrong in a cell."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
+from typing import Self
 
 from cabits.checking.sections import Section, setting
 from cabits.checking.spelling import fraction
@@ -19,6 +20,9 @@ class Faults(Section):
     def rates(self) -> dict[str, float]:
         """The faults that can strike, by name."""
         return {name: rate for name in FAULTS if (rate := getattr(self, name))}
+
+    def with_rates_times(self, factor: int) -> Self:
+        return replace(self, **{name: rate * factor for name, rate in self.rates.items()})
 
 
 FAULTS = tuple(spec.name for spec in fields(Faults))

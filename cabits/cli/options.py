@@ -19,6 +19,7 @@ _METAVARS = {  # by the setting's name, or else by its default's type
     "task": "density|synchronization|parity",
     **dict.fromkeys(["tuple", "sizes"], "MIN-MAX"),
     **dict.fromkeys(["int", "steps", "max_steps"], "N"),
+    "fault_factors": "N,N,...",
     "float": "RATE",
     "str": "NAME",
     "bool": "TRUE|FALSE",

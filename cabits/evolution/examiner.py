@@ -26,20 +26,24 @@ class Examiner:
     ) -> None:
         trial = Trial.of(settings.task, target, **settings.terms)
         self._lattice, self._settings, self._ties = lattice, settings, trial.task.allows_ties
-        self._scorer = Scorer(machine, trial, settings.step_limit(settings.largest(lattice)))
+        most_steps = settings.step_limit(settings.largest(lattice))
+        factors = settings.fault_factors or (1,) * settings.rounds
+        # Rounds at equal rates share a scorer, and so its compiled machines.
+        scorers = {f: Scorer(machine, trial.with_rates_times(f), most_steps) for f in set(factors)}
+        self._scorers = [scorers[factor] for factor in factors]
 
     def score(self, genomes: Sequence[Genome], rng: np.random.Generator) -> Integers:
         """The ICs that each gets right. One that drops out gets none of the later rounds' ICs."""
         settings, rounds = self._settings, self._settings.rounds
         scores, behaviours = np.zeros(len(genomes), np.intp), [b""] * len(genomes)
         field, done = list(range(len(genomes))), 0
-        for number in range(1, rounds + 1):
+        for number, scorer in enumerate(self._scorers, 1):
             lattice, samples = self._lattice, settings.samples_after(number) - done
             if settings.sizes:
                 lattice = settings.sizes.draw(lattice, number - 1, rounds, rng)
             ics = draw_ics(lattice, samples, settings.ics, rng, ties=self._ties)
             entrants, done = [genomes[index] for index in field], done + samples
-            found = self._scorer.classify(entrants, lattice, ics, settings.step_limit(lattice), rng)
+            found = scorer.classify(entrants, lattice, ics, settings.step_limit(lattice), rng)
             for index, correct in zip(field, found, strict=True):
                 scores[index] += np.count_nonzero(correct)
                 if settings.distinct:

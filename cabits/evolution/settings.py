@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from cabits.automaton.faults import FAULTS
 from cabits.automaton.gates import MAX_GATE_INPUTS, MAX_GATE_OUTPUTS
 from cabits.automaton.ics import DISTRIBUTIONS
 from cabits.automaton.lattice import Lattice
@@ -10,7 +11,7 @@ from cabits.automaton.sizes import Sizes, read_sizes
 from cabits.automaton.task import DENSITY, read_task
 from cabits.automaton.trial import Terms, read_steps
 from cabits.checking.sections import Section, setting
-from cabits.checking.spelling import choice, fraction, optional, span, whole, yes_or_no
+from cabits.checking.spelling import choice, fraction, optional, span, whole, wholes, yes_or_no
 
 MAX_CODON_VALUES = 32_768
 MAX_GENOME_SIZE = 1_000_000
@@ -56,6 +57,7 @@ class EvolutionSettings(Terms):
     timers: int = setting(0, whole(0, 100))
     sizes: Sizes | None = setting(None, optional(read_sizes))  # noqa: RUF009
     max_steps: int | None = setting(None, read_steps)
+    fault_factors: tuple[int, ...] | None = setting(None, optional(wholes(0, 1_000_000)))
     task: str = setting(DENSITY.name, read_task)
 
     def step_limit(self, lattice: Lattice) -> int:
@@ -128,3 +130,15 @@ class EvolutionSettings(Terms):
                 ("population", "initial_genome_size"),
                 f"times initial_genome_size is past the limit of {MAX_POPULATION_CODONS:,} codons",
             )
+        if self.fault_factors:
+            yield from self._fault_conflicts(self.fault_factors)
+
+    def _fault_conflicts(self, factors: tuple[int, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
+        if len(factors) != self.rounds:
+            cause = f"needs one number for each round: {self.rounds}, not {len(factors)}"
+            yield ("fault_factors", "rounds"), cause
+        if not self.rates:
+            yield ("fault_factors",), f"needs a rate for one of {', '.join(FAULTS)}"
+        for name, rate in self.rates.items():
+            if rate * max(factors) > 1:
+                yield ("fault_factors", name), f"{max(factors)} takes {name}, {rate}, past 1"
