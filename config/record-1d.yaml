@@ -24,18 +24,16 @@ treatments:
     name: large
     replicates: 3
     evolution: {after: middle, updates: 100, sizes: 499-999, max_steps: 450, codon_cost: 2.0e-6}
-  # With more steps, the clock would decide only after a run on 149 cells has ended.
   - <<: *ring
     name: largest
     replicates: 3
     evolution: {after: large, updates: 100, sizes: 899-999, max_steps: 470, codon_cost: 2.0e-6}
-  # On the small rings of the first round many machines are perfect, and `distinct` would drop them.
+  # With more steps, the clock would decide only after a run on 149 cells has ended.
   - <<: *ring
     name: record-1d
     replicates: 3
     analyse: true
-    evolution:
-      {after: largest, updates: 25, sizes: 149-999, samples: 1536, max_steps: 700, distinct: false, codon_cost: 0}
+    evolution: {after: largest, updates: 100, sizes: 899-999, samples: 1536, max_steps: 430, codon_cost: 1.0e-6}
 
 # The three timers take all the hidden variables, so memory is a clock and nothing else.
 machine: {hidden: 30, fan_in: [1, 9], fan_out: [1, 10]}
@@ -59,6 +57,6 @@ accuracy: {samples: 10000, criterion: strict}
 scaling: {factors: [1, 2, 4, 6], samples: 2000, criterion: strict}
 best: {by: scaling, samples: 10000}
 scorecard: {shapes: [35, 75, 149, 599, 999, 1999, 3999], samples: 50000}
-sizes: {samples: 2000, criterion: strict}
+sizes: {range: 149-999, samples: 2000, criterion: strict}
 baselines: {cells: [35, 75, 149, 299, 599, 999], samples: 20000}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]

@@ -20,7 +20,7 @@ treatments:
     shape: [7, 7]
     radius: 2
     replicates: 3
-    evolution: {after: small, updates: 80, sizes: 7-63, max_steps: 400, codon_cost: 5.0e-6}
+    evolution: {after: small, updates: 250, sizes: 7-63, max_steps: 400, codon_cost: 5.0e-6}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 
@@ -42,6 +42,6 @@ evolution:
 accuracy: {samples: 10000, criterion: strict}
 scaling: {samples: 2000, criterion: strict}
 best: {by: scaling, samples: 10000}
-scorecard: {shapes: [7, 14, 21, 28, 35, 42, 49, 56, 63, 126], samples: 10000}
+scorecard: {shapes: [7, 14, 21, 28, 35, 42, 49, 56, 63, 84], samples: 10000}
 sizes: {criterion: strict}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory, baselines]

@@ -26,7 +26,7 @@ treatments:
     shape: [5, 3, 3]
     radius: 1
     replicates: 3
-    evolution: {after: middle, updates: 60, sizes: 5x3x3-45x27x27, max_steps: 300, codon_cost: 5.0e-6}
+    evolution: {after: middle, updates: 130, sizes: 5x3x3-45x27x27, max_steps: 300, codon_cost: 5.0e-6}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 
@@ -49,7 +49,7 @@ accuracy: {samples: 10000, criterion: strict}
 scaling: {samples: 1000, criterion: strict}
 best: {by: scaling, samples: 10000}
 scorecard:
-  shapes: [5x3x3, 10x6x6, 15x9x9, 20x12x12, 25x15x15, 30x18x18, 35x21x21, 40x24x24, 45x27x27, 60x36x36]
+  shapes: [5x3x3, 10x6x6, 15x9x9, 20x12x12, 25x15x15, 30x18x18, 35x21x21, 40x24x24, 45x27x27, 55x33x33]
   samples: 4000
 sizes: {others: 150, samples: 500, criterion: strict}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory, baselines]
