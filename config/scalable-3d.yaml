@@ -26,7 +26,7 @@ treatments:
     shape: [5, 3, 3]
     radius: 1
     replicates: 3
-    evolution: {after: middle, updates: 130, sizes: 5x3x3-45x27x27, max_steps: 300, codon_cost: 5.0e-6}
+    evolution: {after: middle, updates: 100, sizes: 5x3x3-45x27x27, max_steps: 300, codon_cost: 5.0e-6}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 
