@@ -16,11 +16,12 @@ treatments:
     replicates: 4
     analyse: false
     evolution: {after: start, updates: 80, sizes: 7-21, max_steps: 150}
+  # The end of a range is seldom drawn, so this one begins below the paper's size.
   - name: scalable-2d
     shape: [7, 7]
     radius: 2
-    replicates: 3
-    evolution: {after: small, updates: 250, sizes: 7-63, max_steps: 400, codon_cost: 5.0e-6}
+    replicates: 4
+    evolution: {after: small, updates: 120, sizes: 6-63, rounds: 4, samples: 1024, max_steps: 400, codon_cost: 5.0e-6}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 
@@ -43,5 +44,5 @@ accuracy: {samples: 10000, criterion: strict}
 scaling: {samples: 2000, criterion: strict}
 best: {by: scaling, samples: 10000}
 scorecard: {shapes: [7, 14, 21, 28, 35, 42, 49, 56, 63, 84], samples: 10000}
-sizes: {criterion: strict}
+sizes: {range: 7-63, criterion: strict}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory, baselines]
