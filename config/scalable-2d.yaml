@@ -16,12 +16,18 @@ treatments:
     replicates: 4
     analyse: false
     evolution: {after: start, updates: 80, sizes: 7-21, max_steps: 150}
-  # The end of a range is seldom drawn, so this one begins below the paper's size.
   - name: scalable-2d
     shape: [7, 7]
     radius: 2
-    replicates: 4
-    evolution: {after: small, updates: 120, sizes: 6-63, rounds: 4, samples: 1024, max_steps: 400, codon_cost: 5.0e-6}
+    replicates: 3
+    analyse: false
+    evolution: {after: small, updates: 250, sizes: 7-63, max_steps: 400, codon_cost: 5.0e-6}
+  # The end of a range is seldom drawn, so this one begins below the paper's size.
+  - name: polished
+    shape: [7, 7]
+    radius: 2
+    replicates: 3
+    evolution: {after: scalable-2d, updates: 50, sizes: 6-63, rounds: 4, samples: 2048, max_steps: 400, codon_cost: 2.0e-6}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 
