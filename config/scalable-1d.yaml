@@ -16,24 +16,17 @@ treatments:
     name: small
     replicates: 6
     evolution: &growing {after: start, updates: 80, sizes: 35-140}
-  # With more steps, the clock would decide only after a run on 35 cells has ended.
-  - &large
-    <<: *ring
-    name: large
-    replicates: 4
-    evolution: &hurried {after: small, updates: 150, sizes: 210-315, max_steps: 160, codon_cost: 5.0e-6}
   - &last
     <<: *ring
     name: scalable-1d
     replicates: 3
     analyse: true
-    evolution: &grown {after: large, updates: 80, sizes: 35-315, samples: 1536, max_steps: 350, codon_cost: 5.0e-6}
+    evolution: &grown {after: small, updates: 150, sizes: 35-315, samples: 1536, max_steps: 350, codon_cost: 5.0e-6}
 
   # The control: the same search without timers.
   - {<<: *ring, name: no-timers-start, evolution: {<<: *start, timers: 0}}
   - {<<: *small, name: no-timers-small, evolution: {<<: *growing, timers: 0, after: no-timers-start}}
-  - {<<: *large, name: no-timers-large, evolution: {<<: *hurried, timers: 0, after: no-timers-small}}
-  - {<<: *last, name: no-timers, evolution: {<<: *grown, timers: 0, after: no-timers-large}}
+  - {<<: *last, name: no-timers, evolution: {<<: *grown, timers: 0, after: no-timers-small}}
 
 machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
 
