@@ -55,6 +55,13 @@ def test_score_equals_the_library(call):
     assert result["accuracy_low"] < result["accuracy"] < result["accuracy_high"]
 
 
+def test_score_tells_why_a_machine_that_pauses_gets_nothing_right(call, capsys):
+    assert main(["score", "scalable-2d", "--samples", "64"]) == 0
+    assert "--criterion strict" in capsys.readouterr().err
+    for options in ("scalable-2d --criterion consensus", "champion", "204 --shape 35"):
+        assert "correct" in call(f"score {options} --samples 64")  # and with no warning
+
+
 def test_score_takes_the_users_ics(call):
     Path("ics.txt").write_text("11111\n00000\n11010\n00100\n")
     assert "50.00% correct" in call("score 204 --ic ics.txt")

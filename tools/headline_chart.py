@@ -75,7 +75,7 @@ def panel_of(rows: pl.DataFrame, name: str) -> alt.LayerChart:
             "cells:Q",
             title="Cells (log scale)",
             scale=alt.Scale(type="log", nice=False, padding=10),
-            axis=theme.log_axis(),
+            axis=alt.Axis(values=theme.log_axis()["values"], format="~s"),
         ),
         y=theme.share_axis("accuracy", title),
         color=alt.Color(
@@ -92,7 +92,7 @@ def panel_of(rows: pl.DataFrame, name: str) -> alt.LayerChart:
             ),
             marked.transform_filter(~alt.datum.beyond).mark_circle(size=22, opacity=1),
             marked.transform_filter(alt.datum.beyond).mark_point(size=26, fill="white", opacity=1),
-            *theme.reference_line(0.5, "chance"),
+            *theme.reference_line(0.5),
         ],
         width=250,
         height=300,
@@ -109,7 +109,8 @@ def headline_chart() -> theme.Chart:
         alt.concat(*(panel_of(rows, name) for name in panels), columns=3),
         "Machines scale when they are trained to",
         "Binomial initial configurations; strict, but consensus for the paper's algorithm.",
-        "Bars are 95% intervals. Open points lie outside the sizes that a machine was trained on.",
+        "Bars are 95% intervals, and the dashed line is chance.",
+        "Open points lie outside the sizes that a machine was trained on.",
     )
 
 

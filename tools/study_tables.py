@@ -1,4 +1,4 @@
-"""Write the tables of scaling.md, faults.md and tasks.md anew: python tools/study_tables.py"""
+"""Write the docs' tables of the published-* studies anew: python tools/study_tables.py"""
 
 import json
 from pathlib import Path
@@ -8,6 +8,7 @@ from generated import difference, markdown, rewrite, spread
 
 import cabits
 from cabits.automaton.lattice import shape_text
+from cabits.machines.named import PUBLISHED_RULES
 
 ROOT = Path(__file__).parents[1]
 RECORDS, SCALABLE = ["record-1d", "record-2d"], ["scalable-1d", "scalable-2d", "scalable-3d"]
@@ -27,10 +28,16 @@ def folder(study: str) -> Path:
     return ROOT / "results" / f"published-{study}"
 
 
+def last_stage(study: str) -> str:
+    """The first treatment that is analysed: stages lead up to it, and controls follow it."""
+    best = cabits.read_table(folder(study) / "tables" / "best.parquet")
+    return best["treatment"][0]
+
+
 def table(study: str, name: str, treatment: str | None = None) -> pl.DataFrame:
-    """One treatment's rows: by default those of the treatment that is named as its study is."""
+    """One treatment's rows: by default the last stage's."""
     rows = cabits.read_table(folder(study) / "tables" / f"{name}.parquet")
-    return rows.filter(treatment=treatment or study)
+    return rows.filter(treatment=treatment or last_stage(study))
 
 
 def with_interval(row: pl.DataFrame) -> str:
@@ -77,11 +84,11 @@ def every_size() -> str:
 
 def replicates() -> str:
     cells = []
-    shown = [(study, study) for study in RECORDS + SCALABLE] + [("scalable-1d", "no-timers")]
+    shown = [(study, None) for study in RECORDS + SCALABLE] + [("scalable-1d", "no-timers")]
     for study, treatment in shown:
         rows = table(study, "scaling", treatment).filter(ics="binomial")
         first, last = (rows.filter(scale=end) for end in (1, rows["scale"].max()))
-        name = study if treatment == study else f"{study} without timers"
+        name = f"{study} without timers" if treatment else study
         cells.append([name, str(len(first)), spread(first), str(last["scale"][0]), spread(last)])
     return markdown(["Search", "Replicates", "At s = 1", "Largest s", "There"], cells)
 
@@ -130,7 +137,49 @@ def coins() -> str:
     return markdown(["Skip", "Without coins", "With coins", "Difference", "Keep a coin"], cells)
 
 
+def _figures(study: str, *cells: int) -> str:
+    card = table(study, "scorecard").filter(criterion="strict")
+    return ", ".join(f"{card.filter(cells=count)['accuracy'].item():.1%}" for count in cells)
+
+
+def _best_rule(rows: pl.DataFrame) -> str:
+    """Of the published rules among these rows, the one with the highest mean."""
+    rules = rows.filter(pl.col("machine").is_in(list(PUBLISHED_RULES)))
+    best = max(rules.partition_by("machine"), key=lambda rule: rule["accuracy"].mean())
+    return f"`{best['machine'][0]}`: " + ", ".join(f"{share:.1%}" for share in best["accuracy"])
+
+
+def _the_papers_best(treatment: str) -> str:
+    tables = ROOT / "results" / "published" / "tables"
+    best, scaling = (
+        cabits.read_table(tables / f"{name}.parquet").filter(treatment=treatment)
+        for name in ("best", "scaling")
+    )
+    row = scaling.filter(replicate=best["replicate"].item(), ics="binomial", scale=9)
+    return f"`best-{treatment}`: {row['accuracy'].item():.1%} at the largest"
+
+
+def headline() -> str:
+    rings = (149, 599, 999)
+    rules = cabits.read_table(folder("record-1d") / "tables" / "baselines.parquet")
+    rules = rules.filter(pl.col("cells").is_in(rings), criterion="strict")
+    cells = [
+        ["`record-1d`", "149, 599, 999 cells", _figures("record-1d", *rings), _best_rule(rules)],
+        ["`record-2d`", "21x21", _figures("record-2d", 21 * 21), ""],
+    ]
+    for study in SCALABLE:
+        ends = table(study, "sizes").filter("in_proportion")[[0, -1]]
+        shapes = ", ".join(map(shape_text, ends["shape"].to_list()))
+        rival = _the_papers_best(study.removeprefix("scalable-"))
+        cells.append([f"`{study}`", shapes, _figures(study, *ends["cells"]), rival])
+    skipping = table("robust-1d", "robustness").filter(fault="skip", rate=0.1)
+    share = f"{skipping.filter(machine='best')['accuracy'].item():.1%}"
+    cells.append(["`robust-1d`", "149 cells, 10% of updates skipped", share, _best_rule(skipping)])
+    return markdown(["Machine", "Lattice", "Accuracy", "To compare"], cells)
+
+
 PAGES = {
+    ROOT / "README.md": [headline],
     ROOT / "docs" / "scaling.md": [scorecards, every_size, replicates, cost],
     ROOT / "docs" / "faults.md": [under_faults, robust_replicates],
     ROOT / "docs" / "tasks.md": [coins],

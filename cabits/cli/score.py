@@ -10,6 +10,7 @@ from cabits.automaton.lattice import shape_text
 from cabits.automaton.trial import MAX_STEPS
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import choice, whole
+from cabits.checking.warning import warn
 from cabits.cli.machines import describe, lattice_options, machine_options, set_up
 from cabits.cli.options import flag, option, was_given
 from cabits.cli.progress import progress_bar
@@ -51,6 +52,11 @@ def score(as_json: bool, **options: Any) -> None:
                 correct = int(judge(machine, lattice, own_ics, trial, seed, progress).correct.sum())
             except ValueError as error:
                 raise InputError(f"{ics}: {error}") from None
+    if not correct and machine.hidden and not was_given("criterion"):
+        warn(
+            f"{trial.criterion} stops at the first step that changes no cell, where a machine "
+            "with memory may only be pausing; --criterion strict lets it go on"
+        )
     result = {
         "machine": describe(options["machine"], individual),
         "shape": lattice.shape,

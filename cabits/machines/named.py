@@ -81,7 +81,15 @@ DATA = Path(__file__).with_name("data")
 BEST_DOMINANTS = DATA / "best_dominants.parquet"  # the published `best` table
 CHAMPION = DATA / "champion.parquet"  # the best of config/record.yaml
 # Each is the one row of data/<name>.parquet.
-EVOLVED = ("champion", "record-2d", "scalable-3d", "scalable-1d", "scalable-2d", "record-1d", "robust-1d")
+EVOLVED = (
+    "champion",
+    "record-1d",
+    "record-2d",
+    "scalable-1d",
+    "scalable-2d",
+    "scalable-3d",
+    "robust-1d",
+)
 NAMES = (*PUBLISHED_RULES, *OTHER_RULES, "best-1d", "best-2d", "best-3d", *EVOLVED, "designed-149")
 _DESIGNED = re.compile(r"designed-([0-9]{1,9})")
 
