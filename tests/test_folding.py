@@ -116,3 +116,11 @@ def test_memory_that_cells_reach_is_no_clock():
     assert clock_of(cabits.named("gkl").machine) == ([], {}, [])
     machine = clocked_machine("beside memory", cabits.Lattice(9, 1), np.random.default_rng(1))
     assert machine.output + 1 in set(machine.live_hidden) - set(clock_of(machine).variables)
+
+
+def test_a_gate_that_could_fire_only_if_one_cell_differed_from_itself_is_not_in_use():
+    cell, output, hidden = 1, 3, 4
+    never = cabits.Gate([cell, cell], [hidden], [0, 1, 1, 0])
+    reader = cabits.Gate([cell, hidden], [output], [0, 1, 1, 0])
+    machine = cabits.Machine((never, reader), 1, 1)
+    assert (machine.live_gates, machine.live_hidden) == ([1], [])

@@ -17,6 +17,7 @@ from cabits.engines.unfolded import Strikes, Unfolded, draw_seed, draw_strikes, 
 
 # Bytes in a block's lattice: enough to hide the cost of a call, few enough to stay in cache.
 BLOCK_BYTES = 1 << 16
+LEAST_ROW_BYTES = 16  # on a huge lattice, narrower rows lose more than the cache gains
 MOST_STRIKE_BYTES = 1 << 25  # up to here faults are kept for the next machine, beyond redrawn
 
 Plan = Schedule | Unfolded
@@ -36,7 +37,7 @@ class Exam:
     def __init__(self, boards: Boards, ics: Bits, trial: Trial, rng: np.random.Generator) -> None:
         self._boards, self._trial, self._rng, self._count = boards, trial, rng, len(ics)
         answers = trial.task.answers(ics)
-        size = 8 * row_bytes(8 * max(1, BLOCK_BYTES // boards.lattice.cells))
+        size = 8 * row_bytes(8 * max(LEAST_ROW_BYTES, BLOCK_BYTES // boards.lattice.cells))
         self._blocks = {
             first: Block(pack_ics(ics[first : first + size]), answers[first : first + size])
             for first in range(0, len(ics), size)

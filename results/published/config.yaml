@@ -2,6 +2,8 @@
 name: paper
 seed: 2014
 dominants: null
+extends: null
+publish_as: null
 baselines:
   cells: [35, 149, 599, 999]
   samples: 2000
@@ -11,17 +13,26 @@ treatments:
   radius: 2
   seed: 2014
   replicates: 30
+  analyse: true
+  leave_out: []
   machine:
     hidden: 16
     fan_in: [4, 4]
     fan_out: [4, 4]
+    read_output: true
+    stochastic: false
   evolution:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
+    criterion: consensus
+    steps: null
     population: 500
     updates: 10000
     replacement_rate: 0.1
     samples: 100
     ics: mix
-    criterion: consensus
     ancestors: 10
     initial_genome_size: 10000
     min_genome_size: 1000
@@ -31,33 +42,71 @@ treatments:
     mutation_rate: 0.01
     indel_rate: 0.05
     indel_size: [16, 512]
+    mutation: codons
+    symmetric: false
+    rescore: false
+    rounds: 1
+    distinct: false
+    codon_cost: 0.0
+    timers: 0
+    sizes: null
+    max_steps: null
+    fault_factors: null
+    task: density
     start: null
-  accuracy: {samples: 1000, criterion: consensus, ics: binomial}
-  best: {samples: 100000}
-  knockout: {samples: 1000, criterion: consensus, ics: binomial}
-  parts: {samples: 1000, criterion: consensus, ics: binomial}
+    after: null
+  accuracy: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial}
+  best: {samples: 100000, by: accuracy}
+  scorecard: {shapes: null, samples: 10000}
+  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial}
+  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+    samples: 1000, ics: binomial}
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
-    samples: 1000
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
     criterion: consensus
+    steps: null
+    samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
   difficulty: {samples: 500}
+  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+    samples: 1000, range: null, others: 250}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
+  healing: {samples: 500, steps: null}
 - name: 2d
   shape: [7, 7]
   radius: 2
   seed: 2014
   replicates: 30
+  analyse: true
+  leave_out: []
   machine:
     hidden: 16
     fan_in: [4, 4]
     fan_out: [4, 4]
+    read_output: true
+    stochastic: false
   evolution:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
+    criterion: consensus
+    steps: null
     population: 500
     updates: 10000
     replacement_rate: 0.1
     samples: 100
     ics: mix
-    criterion: consensus
     ancestors: 10
     initial_genome_size: 10000
     min_genome_size: 1000
@@ -67,33 +116,71 @@ treatments:
     mutation_rate: 0.01
     indel_rate: 0.05
     indel_size: [16, 512]
+    mutation: codons
+    symmetric: false
+    rescore: false
+    rounds: 1
+    distinct: false
+    codon_cost: 0.0
+    timers: 0
+    sizes: null
+    max_steps: null
+    fault_factors: null
+    task: density
     start: null
-  accuracy: {samples: 1000, criterion: consensus, ics: binomial}
-  best: {samples: 100000}
-  knockout: {samples: 1000, criterion: consensus, ics: binomial}
-  parts: {samples: 1000, criterion: consensus, ics: binomial}
+    after: null
+  accuracy: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial}
+  best: {samples: 100000, by: accuracy}
+  scorecard: {shapes: null, samples: 10000}
+  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial}
+  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+    samples: 1000, ics: binomial}
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
-    samples: 1000
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
     criterion: consensus
+    steps: null
+    samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
   difficulty: {samples: 500}
+  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+    samples: 1000, range: null, others: 250}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
+  healing: {samples: 500, steps: null}
 - name: 3d
   shape: [5, 3, 3]
   radius: 1
   seed: 2014
   replicates: 30
+  analyse: true
+  leave_out: []
   machine:
     hidden: 16
     fan_in: [4, 4]
     fan_out: [4, 4]
+    read_output: true
+    stochastic: false
   evolution:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
+    criterion: consensus
+    steps: null
     population: 500
     updates: 10000
     replacement_rate: 0.1
     samples: 100
     ics: mix
-    criterion: consensus
     ancestors: 10
     initial_genome_size: 10000
     min_genome_size: 1000
@@ -103,14 +190,43 @@ treatments:
     mutation_rate: 0.01
     indel_rate: 0.05
     indel_size: [16, 512]
+    mutation: codons
+    symmetric: false
+    rescore: false
+    rounds: 1
+    distinct: false
+    codon_cost: 0.0
+    timers: 0
+    sizes: null
+    max_steps: null
+    fault_factors: null
+    task: density
     start: null
-  accuracy: {samples: 1000, criterion: consensus, ics: binomial}
-  best: {samples: 100000}
-  knockout: {samples: 1000, criterion: consensus, ics: binomial}
-  parts: {samples: 1000, criterion: consensus, ics: binomial}
+    after: null
+  accuracy: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial}
+  best: {samples: 100000, by: accuracy}
+  scorecard: {shapes: null, samples: 10000}
+  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial}
+  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+    samples: 1000, ics: binomial}
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
-    samples: 1000
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
     criterion: consensus
+    steps: null
+    samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
   difficulty: {samples: 500}
+  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+    samples: 1000, range: null, others: 250}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
+  healing: {samples: 500, steps: null}
