@@ -122,5 +122,5 @@ def test_a_gate_that_could_fire_only_if_one_cell_differed_from_itself_is_not_in_
     cell, output, hidden = 1, 3, 4
     never = cabits.Gate([cell, cell], [hidden], [0, 1, 1, 0])
     reader = cabits.Gate([cell, hidden], [output], [0, 1, 1, 0])
-    machine = cabits.Machine((never, reader), 1, 1)
+    machine = cabits.Machine((never, reader), 1, 1, hidden=1)
     assert (machine.live_gates, machine.live_hidden) == ([1], [])
