@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from paired import LATTICES
+from release import REPEATS
 
 import cabits
 from cabits import EvolutionSettings, MachineSettings
@@ -106,7 +107,8 @@ def fault_speedups(fault: str) -> list[float]:
         ours = partial(cabits.classify, gkl.machine, gkl.lattice, ics, "quorum", **terms)
         few = ics[::20]
         plain = partial(_plain_numpy, few, PUBLISHED_RULES["gkl"].table, fault, rate)
-        speedups.append(seconds(plain) / len(few) / (seconds(ours) / len(ics)))
+        slow, quick = (min(seconds(work) for _ in range(REPEATS)) for work in (plain, ours))
+        speedups.append(slow / len(few) / (quick / len(ics)))
     return speedups
 
 

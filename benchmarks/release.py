@@ -15,6 +15,7 @@ from paired import LATTICES
 
 ROOT = Path(__file__).parents[1]
 RELEASE = "5c16770"
+REPEATS = 3  # other work on a shared machine only ever adds time, so the quickest run counts
 
 
 def against_release(genomes: Callable[[str], Any]) -> Iterator[tuple[str, str]]:
@@ -33,7 +34,8 @@ def against_release(genomes: Callable[[str], Any]) -> Iterator[tuple[str, str]]:
             np.savez(start := Path(scratch, f"{name}.npz"), *genomes(name))
             cases[f"One update, {name}"] = ["paper_update", name, str(start)]
         for title, case in cases.items():
-            (then, expected, _), (now, outcome, peak) = (_run(t, case) for t in (earlier, ROOT))
+            runs = [[_run(tree, case) for tree in (earlier, ROOT)] for _ in range(REPEATS)]
+            (then, expected, _), (now, outcome, peak) = map(min, zip(*runs, strict=True))
             assert outcome == expected, f"{title}: the outcome differs from that of {RELEASE}"
             yield title, f"{now:.3g} s, {peak:.0f} MB; {then / now:.1f}× as fast as {RELEASE}"
 
