@@ -32,7 +32,7 @@ def test_the_quick_studys_tables_equal_the_local_ones(tmp_path):
         study.run("tables", *options)
     assert job_states().count("COMPLETED") >= len(local.table("dominants"))
     names = [path.stem for path in local.results.glob("tables/*.parquet")]
-    assert len(names) == 11
+    assert len(names) == 14
     assert all(cluster.table(name).equals(local.table(name)) for name in names)
 
 
@@ -43,8 +43,9 @@ def test_a_job_at_its_time_limit_is_retried_from_its_checkpoint(tmp_path):
     local.run("evolve")
     # The first attempt gets one minute, and dawdles so that it cannot finish.
     cluster.edit("workflow/resources.py", "MINUTES = 240", "MINUTES = 1")
-    dawdle = "if time.sleep(8 * (not checkpoints.saved(run.update))) or progress:"
-    cluster.edit("study/replicate.py", "if progress:", dawdle)
+    replicate = "study/replicate.py"
+    cluster.edit(replicate, "after_update(run: Run)", "after_update(run, began=evolving.update)")
+    cluster.edit(replicate, "if progress:", "if time.sleep(0 if began else 8) or progress:")
     cluster.run("evolve", *ON_SLURM)
     assert "TIMEOUT" in job_states()
     assert "Going on from update" in cluster.log("sheet")
