@@ -8,6 +8,7 @@ import numpy as np
 import plain
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from visit import Visit
 
 import cabits
 from cabits.automaton.trial import CRITERIA, Trial
@@ -20,67 +21,6 @@ from cabits.report.page import report_page
 pytestmark = pytest.mark.xdist_group("explorer")
 RING = cabits.Lattice(35, 1)
 IDENTITY = cabits.from_wolfram(204, RING)
-SHADES = [(233, 237, 242), (27, 34, 48), (242, 174, 48), (24, 120, 189)]  # value + 2 × layer
-FAULT_STOPS = {0.1: "10", 1: "13"}  # where a slider has these rates
-
-
-class Visit:
-    def __init__(self, page, folder):
-        self.page, self.folder, self.trouble = page, folder, []
-        page.on("console", lambda message: self.trouble.append(message.text))
-        page.on("pageerror", lambda error: self.trouble.append(str(error)))
-        page.on("requestfailed", lambda request: self.trouble.append(request.url))
-
-    def show(self, html):
-        path = self.folder / "page.html"
-        path.write_text(html, encoding="utf-8")
-        self.page.goto(path.as_uri())
-
-    def open(self, *arguments, **options):
-        self.show(cabits.explore(*arguments, **options).html)
-
-    def press(self, name, times=1):
-        button = self.page.get_by_role("button", name=name, exact=True)
-        button.evaluate("(button, times) => { while (times--) button.click(); }", times)
-
-    def choose(self, label, option):
-        self.page.get_by_label(label, exact=True).select_option(option)
-
-    def set_fault(self, fault, rate):
-        self.page.get_by_role("slider", name=fault).fill(FAULT_STOPS[rate])
-
-    def text(self, selector):
-        return self.page.locator(selector).first.text_content()
-
-    def run(self):
-        """What "Download run" gives, (steps + 1, cells)."""
-        with self.page.expect_download() as download:
-            self.press("Download run")
-        lines = Path(download.value.path()).read_text().splitlines()
-        return np.array([list(map(int, line)) for line in lines])
-
-    def picture(self, selector, number=0):
-        """A canvas as numbers of SHADES, and -1 where nothing is drawn."""
-        width, data = (
-            self.page.locator(selector)
-            .nth(number)
-            .evaluate("""canvas => {
-                const { width, height } = canvas;
-                const copy = new OffscreenCanvas(width, height).getContext("2d");
-                copy.drawImage(canvas, 0, 0);
-                return [width, copy.getImageData(0, 0, width, height).data.join(" ")];
-            }""")
-        )
-        pixels = np.array(data.split(), int).reshape(-1, width, 4)[..., :3]
-        return np.select([(pixels == shade).all(-1) for shade in SHADES], range(4), -1)
-
-    def point(self, column, row=0):
-        """The middle of a cell on the screen."""
-        canvas = self.page.locator(".now").first
-        canvas.scroll_into_view_if_needed()
-        box, (columns, rows) = canvas.bounding_box(), canvas.evaluate("c => [c.width, c.height]")
-        x, y = (column + 0.5) / columns, (row + 0.5) / rows
-        return box["x"] + x * box["width"], box["y"] + y * box["height"]
 
 
 @pytest.fixture(scope="module")
