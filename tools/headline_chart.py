@@ -110,7 +110,7 @@ def headline_chart() -> theme.Chart:
         "Machines scale when they are trained to",
         "Binomial initial configurations; strict, but consensus for the paper's algorithm.",
         "Bars are 95% intervals, and the dashed line is chance.",
-        "Open points lie outside the sizes that a machine was trained on.",
+        "Open points lie outside the range that a machine is meant for.",
     )
 
 
