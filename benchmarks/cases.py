@@ -13,7 +13,7 @@ from release import REPEATS
 import cabits
 from cabits import EvolutionSettings, MachineSettings
 from cabits.automaton.arrays import Bits, Flags
-from cabits.evolution.genome import Genome
+from cabits.evolution.codons.genome import Genome
 from cabits.evolution.run import advance, begin
 from cabits.machines.named import PUBLISHED_RULES
 

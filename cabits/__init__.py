@@ -9,21 +9,21 @@ from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import majority
 from cabits.engines.running import classify, trajectory, trajectory_with_faults
-from cabits.evolution.genome import decode, encode
+from cabits.evolution.codons.genome import decode, encode
 from cabits.evolution.run import Run, evolve
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
+from cabits.formats.tables import from_chances, from_hex, from_table, from_wolfram
 from cabits.machines.individual import Individual
 from cabits.machines.named import named
-from cabits.machines.tables import from_chances, from_hex, from_table, from_wolfram
 
 if TYPE_CHECKING:
     from cabits import analysis, charts
     from cabits.explorer.page import explore
+    from cabits.formats.ics import read_ics
+    from cabits.formats.patterns import save_rle
+    from cabits.machines.reading import read_machine
+    from cabits.machines.stored import load
     from cabits.storage.frames import read_table
-    from cabits.storage.ics import read_ics
-    from cabits.storage.individuals import load
-    from cabits.storage.machines import read_machine
-    from cabits.storage.patterns import save_rle
 
 __version__ = "0.1.0"
 
@@ -59,12 +59,13 @@ __all__ = [
     "trajectory_with_faults",
 ]
 
-_STORAGE_MODULES = {
-    "load": "individuals",
-    "read_ics": "ics",
-    "read_machine": "machines",
-    "read_table": "frames",
-    "save_rle": "patterns",
+_HOMES = {
+    "explore": "explorer.page",
+    "load": "machines.stored",
+    "read_ics": "formats.ics",
+    "read_machine": "machines.reading",
+    "read_table": "storage.frames",
+    "save_rle": "formats.patterns",
 }
 
 
@@ -72,10 +73,8 @@ def __getattr__(name: str) -> Any:
     """These need more than numpy, so they load when first used."""
     if name in ("analysis", "charts"):
         return import_module(f"cabits.{name}")
-    if name == "explore":
-        return import_module("cabits.explorer.page").explore
-    if home := _STORAGE_MODULES.get(name):
-        return getattr(import_module(f"cabits.storage.{home}"), name)
+    if home := _HOMES.get(name):
+        return getattr(import_module(f"cabits.{home}"), name)
     raise AttributeError(f"module 'cabits' has no attribute {name!r}")
 
 

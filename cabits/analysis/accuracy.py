@@ -8,7 +8,7 @@ from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
-from cabits.engines.exam import Progress
+from cabits.engines.board.exam import Progress
 from cabits.engines.sampling import count_correct, proportion, trial_columns
 from cabits.study.settings import Accuracy
 

@@ -7,7 +7,7 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from cabits.automaton.machine import Machine
-from cabits.engines.clock import ON, UNKNOWN, Course, run_clock, value_in
+from cabits.engines.board.clock import ON, UNKNOWN, Course, run_clock, value_in
 
 LONGEST_FOLLOWED = 20_000  # steps
 MOST_STRETCHES_TOLD = 4

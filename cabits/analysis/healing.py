@@ -14,8 +14,8 @@ from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
+from cabits.engines.board.wounding import Patients
 from cabits.engines.sampling import check_samples, proportion, trial_columns
-from cabits.engines.wounding import Patients
 from cabits.study.settings import Healing
 
 SHARES = (0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75)  # of the cells, roughly, in each block

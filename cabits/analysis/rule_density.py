@@ -16,8 +16,8 @@ from cabits.automaton.ics import draw_blocks, fair_coins
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
-from cabits.engines.endings import at_consensus, unchanged
-from cabits.engines.lanes import as_flags, as_rows
+from cabits.engines.board.endings import at_consensus, unchanged
+from cabits.engines.board.lanes import as_flags, as_rows
 from cabits.engines.running import stepping
 from cabits.engines.sampling import check_samples
 from cabits.study.settings import RuleDensity

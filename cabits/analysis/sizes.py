@@ -11,7 +11,7 @@ from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.sizes import read_sizes
 from cabits.automaton.trial import Keywords
-from cabits.engines.exam import Progress, part_of
+from cabits.engines.board.exam import Progress, part_of
 from cabits.engines.sampling import root_seed
 from cabits.study.settings import EverySize
 

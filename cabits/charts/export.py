@@ -18,7 +18,7 @@ from cabits.charts.renderer import vega_scripts as vega_scripts
 from cabits.charts.theme import Chart
 from cabits.checking.errors import InputError
 from cabits.checking.warning import warn
-from cabits.storage.files import write_bytes, write_text
+from cabits.files import write_bytes, write_text
 
 _SUFFIXES = (".svg", ".pdf", ".png", ".html", ".json")
 

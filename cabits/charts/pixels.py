@@ -11,7 +11,7 @@ from PIL import Image, ImageColor, ImageDraw
 
 from cabits.automaton.arrays import Bits, as_bits
 from cabits.checking.warning import warn
-from cabits.storage.files import atomic_write
+from cabits.files import atomic_write
 
 DARK = "#222222"
 _OFF, _ON, _EDGE, _PAPER, _STRUCK_OFF, _STRUCK_ON = range(6)

@@ -15,7 +15,7 @@ from cabits.cli.options import option, output_file
 from cabits.explorer.limits import size_problem
 from cabits.machines.individual import Individual
 from cabits.machines.named import is_name
-from cabits.storage.machines import read_machine
+from cabits.machines.reading import read_machine
 from cabits.study.settings import read_seed
 
 

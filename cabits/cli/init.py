@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from cabits.checking.errors import InputError
-from cabits.storage.files import check_writable, write_bytes
+from cabits.files import check_writable, write_bytes
 from cabits.workflow import TEMPLATE
 
 _PATTERNS = ("Snakefile", "config/*.*", "profiles/*/config.yaml")

@@ -13,10 +13,10 @@ from cabits.checking.errors import InputError
 from cabits.checking.spelling import whole
 from cabits.cli.options import option, setting_options, together
 from cabits.evolution.settings import MachineSettings
+from cabits.formats.ics import as_ics, read_layout
+from cabits.machines import reading as machines
 from cabits.machines.individual import Individual
 from cabits.machines.named import is_name
-from cabits.storage import machines
-from cabits.storage.ics import as_ics, read_layout
 from cabits.study.checks import lattice_problems
 from cabits.study.config import read_shape
 from cabits.study.settings import MAX_CELLS, read_radius

@@ -9,7 +9,7 @@ import click
 
 from cabits.checking.errors import InputError
 from cabits.checking.sections import Section, SettingsError
-from cabits.storage.files import check_writable
+from cabits.files import check_writable
 
 S = TypeVar("S", bound=Section)
 Command = Callable[..., None]

@@ -22,8 +22,8 @@ from cabits.cli.machines import describe, lattice_options, machine_options, set_
 from cabits.cli.options import option, output_file, was_given
 from cabits.cli.trials import conditions, trial_from, trial_options
 from cabits.engines.running import record
-from cabits.storage.files import atomic_write
-from cabits.storage.patterns import save_rle
+from cabits.files import atomic_write
+from cabits.formats.patterns import save_rle
 from cabits.study.settings import read_seed
 
 MOST_DEFAULT_STEPS = 1_000

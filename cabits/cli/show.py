@@ -9,8 +9,8 @@ import click
 from cabits.automaton.lattice import shape_text
 from cabits.cli.machines import describe, machine_options, read_machine
 from cabits.cli.options import option, output_file
+from cabits.files import write_text
 from cabits.machines.named import credit
-from cabits.storage.files import write_text
 
 
 @click.command()

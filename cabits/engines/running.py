@@ -12,13 +12,13 @@ from cabits.automaton.faults import Faults
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import FaultKeywords, Keywords, Trial
-from cabits.engines.board import Board, Boards
-from cabits.engines.endings import Verdicts
-from cabits.engines.exam import Exam, Progress, plan_for
-from cabits.engines.folding import Schedule
-from cabits.engines.lanes import pack_ics
-from cabits.engines.settling import endless
-from cabits.engines.unfolded import Strikes, Unfolded, draw_seed, draw_strikes
+from cabits.engines.board.arrays import Board, Boards
+from cabits.engines.board.endings import Verdicts
+from cabits.engines.board.exam import Exam, Progress, plan_for
+from cabits.engines.board.folding import Schedule
+from cabits.engines.board.lanes import pack_ics
+from cabits.engines.board.settling import endless
+from cabits.engines.board.unfolded import Strikes, Unfolded, draw_seed, draw_strikes
 
 
 class Recording(NamedTuple):

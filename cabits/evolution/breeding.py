@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from cabits.automaton.lattice import Lattice
-from cabits.evolution.circuit import CircuitCode, variables_per_timer
-from cabits.evolution.gate_mutation import GateMutator
-from cabits.evolution.genome import Genome, founder
-from cabits.evolution.mutation import mutate
+from cabits.evolution.circuits.circuit import CircuitCode, variables_per_timer
+from cabits.evolution.circuits.edits import GateMutator
+from cabits.evolution.codons.genome import Genome, founder
+from cabits.evolution.codons.mutation import mutate
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 
 

@@ -10,7 +10,7 @@ from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.task import Target
 from cabits.automaton.trial import Trial
-from cabits.evolution.genome import Genome
+from cabits.evolution.codons.genome import Genome
 from cabits.evolution.population import ranking
 from cabits.evolution.scorer import Scorer
 from cabits.evolution.settings import EvolutionSettings, MachineSettings

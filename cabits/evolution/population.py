@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cabits.automaton.arrays import Floats, Integers
-from cabits.evolution.genome import Genome
+from cabits.evolution.codons.genome import Genome
 
 NO_ANCESTOR = -1
 

@@ -12,8 +12,8 @@ from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import Target, majority
 from cabits.evolution.breeding import Breeder, breeding_problem
+from cabits.evolution.codons.genome import as_genome, decode
 from cabits.evolution.examiner import Examiner
-from cabits.evolution.genome import as_genome, decode
 from cabits.evolution.population import Population
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 

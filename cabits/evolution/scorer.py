@@ -9,13 +9,13 @@ from cabits.automaton.arrays import Bits, Flags
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.trial import Trial
 from cabits.automaton.wiring import reaching
-from cabits.engines.board import Boards
-from cabits.engines.brood import MOST_BROOD_INPUTS, BroodScorer
-from cabits.engines.clock import Course
-from cabits.engines.exam import Exam, Plan, plan_for
-from cabits.engines.folding import Rule, Schedule
-from cabits.evolution.gene_arrays import read_genes
-from cabits.evolution.genome import Genome, gates_in, join
+from cabits.engines.board.arrays import Boards
+from cabits.engines.board.clock import Course
+from cabits.engines.board.exam import Exam, Plan, plan_for
+from cabits.engines.board.folding import Rule, Schedule
+from cabits.engines.brood.scorer import MOST_BROOD_INPUTS, BroodScorer
+from cabits.evolution.codons.gene_arrays import read_genes
+from cabits.evolution.codons.genome import Genome, gates_in, join
 from cabits.evolution.settings import MachineSettings
 
 CELLS_PER_BROOD = 1 << 12  # machines scored together, times cells: this bounds the memory

@@ -22,10 +22,10 @@ from cabits.checking.errors import InputError
 from cabits.explorer import WEB, limits
 from cabits.explorer.facts import clock_facts, digits, machine_facts
 from cabits.explorer.rivals import named_rivals
+from cabits.files import write_text
 from cabits.machines.individual import Individual
 from cabits.machines.named import credit, is_name
-from cabits.storage.files import write_text
-from cabits.storage.machines import read_machine
+from cabits.machines.reading import read_machine
 
 Source = Individual | Machine | str | os.PathLike[str]
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(.+)";\n', re.M)

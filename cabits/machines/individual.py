@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import DENSITY
-from cabits.evolution.genome import Genome
+from cabits.evolution.codons.genome import Genome
 
 
 @dataclass(frozen=True, eq=False)

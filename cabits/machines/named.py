@@ -9,11 +9,11 @@ from cabits.automaton.lattice import Lattice
 from cabits.automaton.task import DENSITY
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import suggestion
-from cabits.evolution.genome import decode, encode
+from cabits.evolution.codons.genome import decode, encode
+from cabits.formats.plane_rules import toom_table
+from cabits.formats.tables import from_hex, from_table
 from cabits.machines.designed import designed_machine
 from cabits.machines.individual import Individual
-from cabits.machines.plane_rules import toom_table
-from cabits.machines.tables import from_hex, from_table
 
 
 class PublishedRule(NamedTuple):
@@ -127,7 +127,7 @@ def named(name: str) -> Individual:
     if key in OTHER_RULES:
         return _other_rules()[key].individual
     if key not in PUBLISHED_RULES:
-        from cabits.storage.individuals import load
+        from cabits.machines.stored import load
 
         if key in EVOLVED:
             return load(DATA / f"{key}.parquet")

@@ -11,9 +11,9 @@ from cabits.automaton.machine import Machine
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import fraction
 from cabits.checking.warning import warn
+from cabits.formats.plane_rules import golly_table, is_golly_rule
+from cabits.formats.tables import from_chances, from_hex, from_table, from_wolfram, table_of
 from cabits.machines.named import OTHER_RULES, PLANE, PUBLISHED_RULES, named
-from cabits.machines.plane_rules import golly_table, is_golly_rule
-from cabits.machines.tables import from_chances, from_hex, from_table, from_wolfram, table_of
 
 MOST_CHARACTERS = 20_000
 TABLE_SIZES = (8, 32, 128, 512)  # for radius 1 to 4 in 1D; the last is also for 3x3 in 2D

@@ -1,1 +1,1 @@
-"""Reading and writing files."""
+"""What cabits keeps for itself: Parquet tables, populations and checkpoints."""

@@ -23,7 +23,7 @@ from cabits.checking.errors import InputError
 from cabits.evolution.population import NO_ANCESTOR, Population
 from cabits.evolution.run import Run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
-from cabits.storage.files import PARTIAL, sync_folder
+from cabits.files import PARTIAL, sync_folder
 from cabits.storage.parquet import read_metadata, read_parquet, read_stamp, write_parquet
 from cabits.storage.populations import genome_in, population_table
 

@@ -12,7 +12,7 @@ import pyarrow.parquet as pq
 
 import cabits
 from cabits.checking.errors import InputError
-from cabits.storage.files import atomic_write, reason
+from cabits.files import atomic_write, reason
 
 # Format 1 lacks the column `read_output`, and reads as if it were true. Formats 1 and 2 lack
 # `stochastic` and `task`, which are then false and density.

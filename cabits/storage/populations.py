@@ -8,12 +8,12 @@ import pyarrow as pa
 
 from cabits.checking.errors import InputError
 from cabits.checking.warning import warn
-from cabits.evolution.genome import Genome, as_genome, join
+from cabits.evolution.codons.genome import Genome, as_genome, join
 from cabits.evolution.population import NO_ANCESTOR
 from cabits.evolution.run import Run
-from cabits.storage.genomes import has_gene, parse_genomes
+from cabits.formats.genomes import has_gene, parse_genomes
+from cabits.formats.user_files import is_parquet, read_bytes
 from cabits.storage.parquet import read_parquet
-from cabits.storage.user_files import is_parquet, read_bytes
 
 GENE_HINT = "a gene begins with the codons 42 213"
 

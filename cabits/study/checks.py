@@ -114,7 +114,7 @@ def study_problems(study: Study) -> Iterator[tuple[str, str]]:
 
 
 def _stored_dominant_problems(study: Study, path: Path) -> Iterator[tuple[str, str]]:
-    from cabits.storage.individuals import read_individuals
+    from cabits.machines.stored import read_individuals
 
     if study.folder.resolve() in path.resolve().parents:
         yield "dominants", "lies in this study's own results; give the study another name"

@@ -21,7 +21,7 @@ from cabits.automaton.task import TASKS, Target, Task
 from cabits.automaton.trial import Keywords
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import suggestion
-from cabits.storage.files import reason
+from cabits.files import reason
 from cabits.study.model import digest
 from cabits.study.syntax import imported_modules, plain_tree
 

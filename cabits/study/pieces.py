@@ -11,7 +11,7 @@ import numpy as np
 import pyarrow as pa
 
 from cabits.checking.errors import InputError
-from cabits.storage.individuals import load
+from cabits.machines.stored import load
 from cabits.storage.parquet import read_parquet, read_stamp
 from cabits.study.model import course_of
 

@@ -13,7 +13,7 @@ import polars as pl
 
 import cabits
 from cabits.checking.errors import InputError
-from cabits.storage.files import reason, write_bytes, write_text
+from cabits.files import reason, write_bytes, write_text
 from cabits.storage.frames import read_table, write_table
 from cabits.storage.parquet import FORMAT_VERSION, read_stamp
 from cabits.study.config import read_recorded_study

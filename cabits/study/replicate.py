@@ -15,7 +15,7 @@ import numpy as np
 
 from cabits.automaton.task import Target, majority
 from cabits.checking.errors import InputError
-from cabits.evolution.genome import Genome
+from cabits.evolution.codons.genome import Genome
 from cabits.evolution.run import Run, advance, begin
 from cabits.storage.checkpoints import Checkpoints
 from cabits.storage.parquet import read_parquet, read_stamp, write_parquet

@@ -18,7 +18,7 @@ from pathlib import Path
 
 import cabits
 from cabits.checking.errors import InputError
-from cabits.storage.files import write_text
+from cabits.files import write_text
 
 USAGE = Path("logs", "usage")
 

@@ -13,8 +13,8 @@ from PIL import Image
 from cabits.charts import theme
 from cabits.charts.export import save_with_scripts
 from cabits.checking.errors import InputError
+from cabits.files import atomic_write, write_text
 from cabits.report.figures import FORMATS
-from cabits.storage.files import atomic_write, write_text
 from cabits.storage.frames import read_table
 from cabits.workflow.job import Job, running
 

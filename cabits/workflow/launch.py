@@ -15,7 +15,7 @@ from snakemake.logging import logger
 
 from cabits.checking.errors import InputError
 from cabits.checking.sections import SettingsError
-from cabits.storage.files import write_text
+from cabits.files import write_text
 from cabits.study.config import read_study
 from cabits.study.model import RESULTS, STUDY_FILE, Study, config_text, digest
 from cabits.study.own_tasks import check_task

@@ -1,6 +1,6 @@
 """Call the rule's function on one dominant, with its settings and a random stream of its own."""
 
-from cabits.storage.individuals import load
+from cabits.machines.stored import load
 from cabits.workflow.job import running
 
 with running(snakemake) as job:

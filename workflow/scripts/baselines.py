@@ -2,7 +2,7 @@
 
 from cabits.analysis.baselines import compare
 from cabits.machines.named import PUBLISHED_RULES, named
-from cabits.storage.individuals import load
+from cabits.machines.stored import load
 from cabits.study.model import stream
 from cabits.workflow.job import running
 

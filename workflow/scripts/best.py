@@ -3,8 +3,8 @@
 import polars as pl
 
 from cabits.analysis.accuracy import score
+from cabits.machines.stored import load
 from cabits.storage.frames import read_table
-from cabits.storage.individuals import load
 from cabits.workflow.job import running
 
 with running(snakemake) as job:

@@ -3,7 +3,7 @@
 import polars as pl
 
 from cabits.analysis.examples import example_run, large_lattice
-from cabits.storage.individuals import load
+from cabits.machines.stored import load
 from cabits.workflow.job import running
 
 with running(snakemake) as job:

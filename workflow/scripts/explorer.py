@@ -1,7 +1,7 @@
 """Write the page on which to play with a treatment's best dominant."""
 
 from cabits.explorer.page import explore
-from cabits.storage.individuals import load
+from cabits.machines.stored import load
 from cabits.workflow.job import running
 
 with running(snakemake) as job:

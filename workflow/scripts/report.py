@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from cabits.files import write_text
 from cabits.report.headline import TABLES
 from cabits.report.page import report_page
-from cabits.storage.files import write_text
 from cabits.storage.frames import read_table
 from cabits.workflow.job import running
 

@@ -5,7 +5,7 @@ import polars as pl
 from cabits.analysis.robustness import accuracy_under_faults
 from cabits.automaton.lattice import Lattice
 from cabits.machines.named import named, rivals_of
-from cabits.storage.individuals import load
+from cabits.machines.stored import load
 from cabits.workflow.job import running
 
 with running(snakemake) as job:

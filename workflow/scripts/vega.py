@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from cabits.charts.export import vega_scripts
-from cabits.storage.files import write_text
+from cabits.files import write_text
 from cabits.workflow.job import running
 
 with running(snakemake) as job:

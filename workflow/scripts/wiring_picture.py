@@ -1,8 +1,8 @@
 """Draw the wiring of a treatment's best dominant."""
 
 from cabits.charts.wiring import wiring_chart, wiring_dot
-from cabits.storage.files import write_text
-from cabits.storage.individuals import load
+from cabits.files import write_text
+from cabits.machines.stored import load
 from cabits.workflow.drawing import drawing
 
 with drawing(snakemake) as figure:

@@ -1,0 +1,72 @@
+"""Compile what a rule writes to one variable into a straight line of bitwise operations."""
+
+from functools import lru_cache, reduce
+from typing import NamedTuple
+
+from cabits.automaton.truth_table import TruthTable
+from cabits.engines.board.splitting import best_split, literals
+
+# A place is a kind and a number: a "variable", its "negation", some "scratch", or the RESULT.
+Place = tuple[str, int]
+RESULT: Place = ("result", 0)
+
+
+class Operation(NamedTuple):
+    name: str  # and, or, xor
+    left: Place
+    right: Place
+    into: Place
+
+
+class Program(NamedTuple):
+    operations: tuple[Operation, ...]
+    negated: frozenset[int]  # the variables whose negations it reads
+
+
+@lru_cache(maxsize=1 << 12)
+def compile_or(functions: tuple[TruthTable, ...]) -> Program:
+    """The OR of one or more functions, none of them constant."""
+    values: dict[tuple[str, Place, Place], Place] = {}
+
+    def emit(name: str, left: Place, right: Place) -> Place:
+        """The same operation is never done twice."""
+        return values.setdefault((name, left, right), ("value", len(values)))
+
+    def build(function: int, reads: tuple[int, ...]) -> Place:
+        if literal := literals(len(reads)).get(function):
+            return "negation" if literal[1] else "variable", reads[literal[0]]
+        _, name, left, right = best_split(function, len(reads))
+        return emit(name, build(left, reads), build(right, reads))
+
+    parts = (build(_as_integer(table), reads) for reads, table in functions)
+    result = reduce(lambda left, right: emit("or", left, right), parts)
+    if not values:
+        emit("or", result, result)  # a plain copy
+    operands = [place for _, *places in values for place in places]
+    negated = frozenset(number for kind, number in operands if kind == "negation")
+    return Program(_with_scratch([Operation(*key, v) for key, v in values.items()]), negated)
+
+
+def _as_integer(table: bytes) -> int:
+    return sum(bit << row for row, bit in enumerate(table))
+
+
+def _with_scratch(operations: list[Operation]) -> tuple[Operation, ...]:
+    """Give each value a scratch array, which is used again once the value is dead."""
+    last_use = {place: op for op in operations for place in (op.left, op.right)}
+    places: dict[Place, Place] = {}
+    free: list[Place] = []
+    placed, taken = [], 0
+    for operation in operations:
+        name, left, right, value = operation
+        free += [
+            places[p] for p in sorted({left, right}) if p in places and last_use[p] is operation
+        ]
+        if not free:
+            free.append(("scratch", taken))
+            taken += 1
+        places[value] = RESULT if operation is operations[-1] else free.pop()
+        placed.append(
+            Operation(name, places.get(left, left), places.get(right, right), places[value])
+        )
+    return tuple(placed)

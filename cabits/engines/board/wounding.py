@@ -1,0 +1,77 @@
+"""Lattices that have reached their answer, and what becomes of them after a wound."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from cabits.automaton.arrays import Bits, Words
+from cabits.automaton.lattice import Lattice
+from cabits.automaton.machine import Machine
+from cabits.automaton.trial import Trial
+from cabits.engines.board.arrays import Board, Boards
+from cabits.engines.board.endings import Verdicts, at_consensus
+from cabits.engines.board.lanes import as_flags, as_rows, as_set, pack_ics, take_lanes
+from cabits.engines.board.unfolded import Unfolded, draw_seed, draw_strikes, settle_by_chance
+
+
+class Patients:
+    """Those ICs whose first consensus is right, each halted at that step with all its memory.
+
+    A wound parts the cells' clocks, so nothing here is folded.
+    """
+
+    def __init__(
+        self, machine: Machine, lattice: Lattice, ics: Bits, trial: Trial, rng: np.random.Generator
+    ) -> None:
+        self._plan, self._output = Unfolded(machine.lookups, machine.output), machine.output
+        self._boards, self._trial = Boards(lattice), replace(trial, criterion="consensus")
+        self._rng, answers = rng, trial.task.answers(ics)
+        cells = pack_ics(ics)
+        halted = {v: np.zeros_like(cells) for v in (self._output, *self._plan.memory)}
+        board, steps = self._started({self._output: cells})
+        running, right, ones = (1 << len(ics)) - 1, 0, as_set(answers)
+        for _ in islice(steps, trial.step_limit(lattice)):
+            stopped, correct = at_consensus(board, self._trial, ones)
+            if arrived := correct & running:
+                lanes = as_rows(as_flags(arrived, len(ics)).view(np.uint8))
+                for variable, values in halted.items():
+                    values |= board.cells(variable) & lanes
+            right, running = right | arrived, running & ~stopped
+            if not running:
+                break
+        kept = as_flags(right, len(ics)).nonzero()[0]
+        self.answers: Bits = answers[kept]
+        self._state = {variable: take_lanes(values, kept) for variable, values in halted.items()}
+
+    def recoveries(self, block: Sequence[int], wipes: bool) -> Verdicts:
+        """Whether the first consensus after the wound is the answer again, and its step."""
+        if not len(self.answers):
+            return Verdicts(np.zeros(0, bool), np.zeros(0, np.intp))
+        board, steps = self._started(self._wounded(block, wipes))
+        return settle_by_chance(steps, board, as_set(self.answers), len(self.answers), self._trial)
+
+    def frames(self, patient: int, block: Sequence[int], wipes: bool, steps: int) -> Bits:
+        """(steps + 1, *shape): one of them, from the wound on."""
+        state, lane = self._wounded(block, wipes), np.array([patient])
+        board, run = self._started({v: take_lanes(values, lane) for v, values in state.items()})
+        first = board.cells(self._output)[..., 0] & 1
+        return np.array(
+            [first, *(board.cells(self._output)[..., 0] & 1 for _ in islice(run, steps))]
+        )
+
+    def _wounded(self, block: Sequence[int], wipes: bool) -> dict[int, Words]:
+        """The block is in the middle. Its values flip as by noise, and a wipe is as amnesia."""
+        state = {variable: values.copy() for variable, values in self._state.items()}
+        sides = zip(self._boards.lattice.shape, block, strict=True)
+        place = tuple(slice((side - part) // 2, (side + part) // 2) for side, part in sides)
+        state[self._output][place] = ~state[self._output][place]
+        for variable in self._plan.memory if wipes else ():
+            state[variable][place] = 0
+        return state
+
+    def _started(self, state: dict[int, Words]) -> tuple[Board, Iterator[object]]:
+        board = self._boards.loaded({self._output: state[self._output]})
+        strikes = draw_strikes(self._trial.rates, board.rows(self._output), draw_seed(self._rng))
+        return board, self._plan.steps(board, strikes, self._rng, state)

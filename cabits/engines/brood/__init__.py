@@ -1,0 +1,1 @@
+"""Many machines on few ICs, all in one array."""

@@ -1,0 +1,1 @@
+"""Genomes read as circuits: edits of gates, symmetry and timers."""

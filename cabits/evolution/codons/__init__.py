@@ -1,0 +1,1 @@
+"""The paper's genome, and its mutations."""

@@ -1,0 +1,95 @@
+"""Tells the columns that hold values from those that say whose values they are."""
+
+import re
+
+from cabits.checking.warning import warn
+from cabits.formats.text import MISSING, Line, Text, bare, is_numeric, value_of
+
+_LABEL_NAMES = re.compile(
+    r"(.*[ _])?(id|index|label|name|class|target|majority|density|seed|sample|trial|answer)"
+    r"|unnamed: 0|fitness|score|update|generation|treatment|replicate",
+    re.I,
+)
+
+
+def columns_of(text: Text) -> list[list[str]] | None:
+    """The fields under each name of the header; None unless that has a name for each."""
+    width = len(text.header)
+    if width < 2 or max(len(line.fields) for line in text.lines) != width:
+        return None
+    rows = (line.fields + [""] * (width - len(line.fields)) for line in text.lines)
+    return list(map(list, zip(*rows, strict=True)))
+
+
+def numbered(header: list[str]) -> list[int]:
+    """The places of names such as c1, c2, c3, if most names are like that."""
+    stems = [re.sub(r"[\W_]*\d+", "", name) for name in header]
+    series = {
+        stem
+        for stem, name in zip(stems, header, strict=True)
+        if stem != name and not _LABEL_NAMES.fullmatch(name)
+    }
+    places = [place for place, stem in enumerate(stems) if stem in series]
+    return places if len(places) > max(2, len(header) / 2) else []
+
+
+def without_labels(text: Text, source: str) -> list[Line]:
+    """Labels are columns of text, columns that the header sets apart, and row numbers."""
+    header, lines = text
+    if columns := columns_of(text):
+        kept = _value_columns(header, columns, source)
+        return [Line(n, [row[place] for place in kept if place < len(row)]) for n, row in lines]
+    for end, rest in ((0, slice(1, None)), (-1, slice(-1))):
+        while min(len(line.fields) for line in lines) > 1:
+            column = [line.fields[end] for line in lines]
+            # R leaves the row names out of its header.
+            unnamed = bool(numbered(header)) and len(lines[0].fields) == len(header) + 1
+            if not (_is_text(column) or (end == 0 and _counts(column, 1 if unnamed else 3))):
+                break
+            if all(re.search(r"\s[01]$" if end == 0 else r"^[01]\s", field) for field in column):
+                warn(
+                    f"{source}: {column[0]!r} is read as a label, digit and all; if the digit is "
+                    "a value, set it apart as the others are"
+                )
+            lines = [Line(number, fields[rest]) for number, fields in lines]
+    return lines
+
+
+def _value_columns(header: list[str], columns: list[list[str]], source: str) -> list[int]:
+    series = numbered(header)
+    unlabelled = [place for place, column in enumerate(columns) if not _is_text(column)]
+    kept = [
+        place
+        for place in unlabelled
+        if (place in series if series else not _LABEL_NAMES.fullmatch(header[place]))
+        and not (place == 0 and _counts(columns[0], 3))
+    ]
+    for place in sorted({*unlabelled} - {*kept}):
+        is_plain = len(kept) == 1 or (series and _LABEL_NAMES.fullmatch(header[place]))
+        if not is_plain and {value_of(bare(field)) for field in columns[place]} <= {-1, 0, 1}:
+            warn(
+                f"{source}: the column {header[place]!r} is read as labels; if it holds values, "
+                "name it like the others"
+            )
+    return kept or list(range(len(header)))
+
+
+def _is_text(column: list[str]) -> bool:
+    """Not for a missing value, a spreadsheet's error, or a letter typed for a digit."""
+    fields = list(map(bare, column))
+    if len(fields) > 1 and not any(fields):
+        return True
+    return not any(map(is_numeric, fields)) and any(
+        re.search(r"[^\dOolI.,+\s-]|\d-\d", field)
+        and field.lower() not in MISSING
+        and not field.startswith("#")
+        and (len(field) > 1 or len(fields) > 1)
+        for field in fields
+    )
+
+
+def _counts(column: list[str], least_rows: int) -> bool:
+    return len(column) >= least_rows and any(
+        all(bare(field) == str(number) for number, field in enumerate(column, start))
+        for start in (0, 1)
+    )
