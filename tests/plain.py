@@ -30,7 +30,20 @@ def next_state(gates, state):
     return after
 
 
-def steps(gates, shape, radius, hidden, ic, held=()):
+def view_of(cell_reads, lattice, memory, hidden):
+    """A cell's state as its gates read it. Its memory is its output, hidden variables, signals."""
+    kept = memory[cell_reads[len(cell_reads) // 2]]
+    seen = [memory[c][signal] for signal in range(1 + hidden, len(kept)) for c in cell_reads]
+    return (*(lattice[c] for c in cell_reads), *kept[: 1 + hidden], *seen)
+
+
+def kept_of(state, inputs, hidden):
+    """Of all that gates wrote, what the cell keeps: of each signal, only its own."""
+    signals = state[inputs + 1 + hidden :]
+    return (*state[inputs : inputs + 1 + hidden], *signals[inputs // 2 :: inputs])
+
+
+def steps(gates, shape, radius, hidden, ic, held=(), signals=0):
     """Endless: each cell's state as its gates read it, and the lattice after the step."""
     cells = list(itertools.product(*map(range, shape)))
     offsets = list(itertools.product(range(-radius, radius + 1), repeat=len(shape)))
@@ -42,32 +55,34 @@ def steps(gates, shape, radius, hidden, ic, held=()):
         ]
         for cell in cells
     ]
-    lattice, memory = list(ic), [(0,) * (1 + hidden)] * len(cells)
+    lattice, memory = list(ic), [(0,) * (1 + hidden) + (value,) * signals for value in ic]
     known = {}
     while True:
-        states = [
-            tuple(lattice[c] for c in near) + kept for near, kept in zip(reads, memory, strict=True)
-        ]
+        states = [view_of(near, lattice, memory, hidden) for near in reads]
         for state in states:
             if state not in known:
                 seen = [0 if variable in held else bit for variable, bit in enumerate(state)]
-                known[state] = tuple(next_state(gates, seen)[len(offsets) :])
+                known[state] = kept_of(next_state(gates, seen), len(offsets), hidden)
         memory = [known[state] for state in states]
         lattice = [kept[0] for kept in memory]
         yield states, lattice
 
 
-def frames(gates, shape, radius, hidden, ic, count, held=()):
-    run = itertools.islice(steps(gates, shape, radius, hidden, ic, held), count)
+def frames(gates, shape, radius, hidden, ic, count, held=(), signals=0):
+    run = itertools.islice(steps(gates, shape, radius, hidden, ic, held, signals), count)
     return [list(ic), *(lattice for _, lattice in run)]
 
 
-def verdicts(gates, shape, radius, hidden, ic):
+def verdicts(gates, shape, radius, hidden, ic, signals=0):
     """Whether the IC is right under each criterion, and the step at which `consensus` stops."""
     cells = math.prod(shape)
-    run = frames(gates, shape, radius, hidden, ic, 2 * cells)
+    run = frames(gates, shape, radius, hidden, ic, 2 * cells, signals=signals)
     answer = [int(2 * sum(ic) > cells)] * cells
-    stops = (t for t in range(1, len(run)) if len(set(run[t])) == 1 or run[t] == run[t - 1])
+    stops = (
+        t
+        for t in range(1, len(run))
+        if len(set(run[t])) == 1 or (run[t] == run[t - 1] and not signals)
+    )
     stop = next(stops, 2 * cells)
     return {"consensus": run[stop] == answer, "strict": run[-2] == run[-1] == answer, "stop": stop}
 
@@ -95,24 +110,29 @@ def is_right(run, criterion, task):
 
 def faulty_frames(machine, lattice, ic, strikes, rng=None):
     """The lattice after each step. `strikes` has, for each step, the cells that each fault hits."""
-    reads, out = lattice.neighbours().T.tolist(), machine.output
-    values, memory, found = list(ic), [[0] * (1 + machine.hidden) for _ in ic], []
+    reads, hidden = lattice.neighbours().T.tolist(), machine.hidden
+
+    def at_start(value):
+        return (0,) * (1 + hidden) + (value,) * machine.signals
+
+    values, memory, found = list(ic), list(map(at_start, ic)), []
     for struck in strikes:
-        before = list(values)
-        for cell, near in enumerate(reads):
+        states = [view_of(near, values, memory, hidden) for near in reads]
+        for cell, state in enumerate(states):
             hit = {fault for fault, cells in struck.items() if cells[cell]}
+            signals = memory[cell][1 + hidden :]
             if "skip" not in hit:
-                state = [before[c] for c in near] + memory[cell]
                 after = [0] * len(state)
                 for gate in machine.gates:
                     row = gate.chances[sum(state[v] << j for j, v in enumerate(gate.inputs))]
                     for variable, chance in zip(gate.outputs, row, strict=True):
                         after[variable] |= chance == 1 or (chance > 0 and rng.random() < chance)
-                values[cell], memory[cell] = after[out], after[out:]
+                memory[cell] = kept_of(after, lattice.inputs, hidden)
+                values[cell] = memory[cell][0]
             values[cell] ^= "noise" in hit
             if "amnesia" in hit:
-                memory[cell] = [0] * len(memory[cell])
+                memory[cell] = at_start(values[cell])
             if "dead" in hit:
-                values[cell] = ic[cell]
+                values[cell], memory[cell] = ic[cell], memory[cell][: 1 + hidden] + signals
         found.append(list(values))
     return found

@@ -42,13 +42,13 @@ def _sources(machine: Machine, variable: int) -> set[int]:
 def _is_clock(machine: Machine, variable: int) -> bool:
     sources = _sources(machine, variable)
     tossed = {lookup.target for lookup in machine.lookups if lookup.chance < 1}
-    return min(sources) > machine.output and sources.isdisjoint(tossed)
+    return all(v in machine.hidden_variables for v in sources) and sources.isdisjoint(tossed)
 
 
 def _course_of(machine: Machine, variable: int) -> Course[bool]:
     sources = _sources(machine, variable)
     lookups = [lookup for lookup in machine.lookups if lookup.target in sources]
-    states, period = run_clock(lookups, machine.output, LONGEST_FOLLOWED, UNKNOWN)
+    states, period = run_clock(lookups, machine.layout, LONGEST_FOLLOWED, UNKNOWN)
     return Course(tuple(value_in(state, variable) == ON for state in states), period).shortened()
 
 

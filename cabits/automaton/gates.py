@@ -4,14 +4,14 @@ The first input is the least significant bit of the row number.
 """
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cabits.automaton.truth_table import TruthTable
+from cabits.automaton.truth_table import Function, TruthTable
 from cabits.automaton.wiring import Lookup
 
 MAX_GATE_INPUTS = 9
@@ -55,8 +55,8 @@ class Gate:
             for j, target in enumerate(self.outputs)
         )
 
-    def with_rows(self, rows: Sequence[int]) -> "Gate":
-        return Gate(self.inputs, self.outputs, [self.table[row] for row in rows])
+    def holding_at_zero(self, held: Container[int]) -> "Gate":
+        return Gate(self.inputs, self.outputs, [self.table[row] for row in _rows(self, held)])
 
 
 @dataclass(frozen=True, init=False)
@@ -96,11 +96,44 @@ class StochasticGate:
             for chance in sorted(set(column.tolist()) - {0})
         )
 
-    def with_rows(self, rows: Sequence[int]) -> "StochasticGate":
-        return StochasticGate(self.inputs, self.outputs, [self.table[row] for row in rows])
+    def holding_at_zero(self, held: Container[int]) -> "StochasticGate":
+        rows = [self.table[row] for row in _rows(self, held)]
+        return StochasticGate(self.inputs, self.outputs, rows)
 
 
-AnyGate = Gate | StochasticGate
+@dataclass(frozen=True)
+class FormulaGate:
+    """A hand-written gate, which may read more variables than a table can. No gene spells one."""
+
+    output: int
+    function: Function
+    chance: float = 1  # that it does write a 1 where the function gives one
+
+    @property
+    def inputs(self) -> tuple[int, ...]:
+        return self.function.reads
+
+    @property
+    def outputs(self) -> tuple[int, ...]:
+        return (self.output,)
+
+    @property
+    def lookups(self) -> tuple[Lookup, ...]:
+        return (Lookup(self.output, self.function, self.chance),)
+
+    def holding_at_zero(self, held: Container[int]) -> "FormulaGate":
+        zeros = {variable: 0 for variable in self.inputs if variable in held}
+        return FormulaGate(self.output, self.function.given(zeros), self.chance)
+
+
+TableGate = Gate | StochasticGate
+AnyGate = TableGate | FormulaGate
+
+
+def _rows(gate: TableGate, held: Container[int]) -> list[int]:
+    """The row that stands in for each, when these variables read as 0."""
+    seen = sum(1 << j for j, variable in enumerate(gate.inputs) if variable not in held)
+    return [row & seen for row in range(len(gate.table))]
 
 
 def _function(inputs: tuple[int, ...], bits: ArrayLike) -> TruthTable:
@@ -114,7 +147,7 @@ def _whole_numbers(name: str, values: Iterable[int]) -> tuple[int, ...]:
         raise ValueError(f"a gate's {name} must be a list of whole numbers") from None
 
 
-def _check_size(gate: AnyGate) -> None:
+def _check_size(gate: TableGate) -> None:
     fan_in, fan_out = len(gate.inputs), len(gate.outputs)
     if not (1 <= fan_in <= MAX_GATE_INPUTS and 1 <= fan_out <= MAX_GATE_OUTPUTS):
         raise ValueError(

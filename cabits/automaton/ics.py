@@ -1,14 +1,23 @@
 """Random initial configurations (ICs)."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Integers
 from cabits.automaton.lattice import Lattice
+from cabits.checking.spelling import choice
 
-DISTRIBUTIONS = ("mix", "binomial")
+DISTRIBUTIONS = ("mix", "binomial", "closest", "binomial+closest")
 CELLS_PER_DRAW = 1 << 25
+MOST_CELLS_DRAWN = 1 << 32  # in one array
+
+
+def read_distribution(value: object) -> str:
+    """One of DISTRIBUTIONS. The last may also be given as a list of its two parts."""
+    parts = value if isinstance(value, list | tuple) else re.split("[+,]", str(value))
+    return choice(*DISTRIBUTIONS)("+".join(sorted(str(part).strip().lower() for part in parts)))
 
 
 def draw_ics(
@@ -22,19 +31,36 @@ def draw_ics(
     """Random ICs, (samples, *shape) uint8. Without `ties`, none has as many ones as zeros.
 
     `binomial`: every cell is a fair coin. `mix`: a third have a number of ones uniform above
-    half, a third uniform below half, and the rest are binomial. `rng` is a Generator or a seed.
+    half, a third uniform below half, and the rest are binomial. `closest`: the smallest majority
+    there is, of either value. `binomial+closest`: half of each. `rng` is a Generator or a seed.
     """
     if distribution not in DISTRIBUTIONS:
-        raise ValueError(f"the IC distribution must be mix or binomial, not {distribution!r}")
+        known = ", ".join(DISTRIBUTIONS)
+        raise ValueError(f"the IC distribution must be one of {known}, not {distribution!r}")
     if samples < 0:
         raise ValueError(f"samples must be at least 0, not {samples}")
+    if samples * lattice.cells > MOST_CELLS_DRAWN:
+        raise ValueError(
+            f"{samples:,} ICs of {lattice.cells:,} cells are past the limit of "
+            f"{MOST_CELLS_DRAWN:,} cells in one array; `cabits.analysis.score` draws them in blocks"
+        )
     rng, cells = np.random.default_rng(rng), lattice.cells
-    third = samples // 3 if distribution == "mix" else 0
-    minority = rng.integers((cells + 1) // 2, size=2 * third)
-    ones = np.concatenate([cells - minority[:third], minority[third:]])
+    ones = _chosen_counts(samples, cells, distribution, rng)
     draw = fair_coins if ties else _untied_coins
-    hard = draw(samples - 2 * third, cells, rng).reshape(-1, *lattice.shape)
-    return np.concatenate([ics_with_ones(lattice, ones, rng), hard]) if third else hard
+    binomial = draw(samples - len(ones), cells, rng).reshape(-1, *lattice.shape)
+    return np.concatenate([ics_with_ones(lattice, ones, rng), binomial]) if len(ones) else binomial
+
+
+def _chosen_counts(
+    samples: int, cells: int, distribution: str, rng: np.random.Generator
+) -> Integers:
+    """The numbers of ones in those ICs that are not binomial."""
+    if distribution.endswith("closest"):
+        count, minority = samples if distribution == "closest" else samples // 2, (cells - 1) // 2
+        return np.where(rng.integers(2, size=count), cells - minority, minority)
+    third = samples // 3 if distribution == "mix" else 0
+    minorities = rng.integers((cells + 1) // 2, size=2 * third)
+    return np.concatenate([cells - minorities[:third], minorities[third:]])
 
 
 def draw_blocks(

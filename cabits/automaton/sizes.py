@@ -31,6 +31,14 @@ class Sizes(NamedTuple):
             return f"{self} has a side shorter than the neighbourhood, {width} cells wide"
         return None
 
+    def holds(self, lattice: Lattice) -> bool:
+        low, high = (end.shape for end in self.ends(lattice))
+        return all(a <= side <= b for a, side, b in zip(low, lattice.shape, high, strict=True))
+
+    def in_words(self, like: Lattice) -> str:
+        low, high = (shape_text(end.shape) for end in self.ends(like))
+        return f"{low} cells only" if low == high else f"{low} to {high} cells"
+
     def draw(self, like: Lattice, part: int, parts: int, rng: np.random.Generator) -> Lattice:
         """A random lattice from about this part of the range, on a scale of ratios."""
         low, high = (np.array(end.shape) for end in self.ends(like))

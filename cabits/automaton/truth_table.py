@@ -1,9 +1,15 @@
-"""A Boolean function of a few state variables."""
+"""Boolean functions of state variables: a table for a few, a tree of tables for many."""
 
 from collections.abc import Mapping
 from functools import cache
 from itertools import compress
 from typing import NamedTuple
+
+import numpy as np
+
+from cabits.automaton.arrays import Bits
+
+OPERATIONS = {"and": np.bitwise_and, "or": np.bitwise_or, "xor": np.bitwise_xor}
 
 
 class TruthTable(NamedTuple):
@@ -42,8 +48,58 @@ class TruthTable(NamedTuple):
             rows += [row + weight for row in rows]
         return TruthTable(tuple(reads), bytes(self.table[row] for row in rows))
 
+    def renamed(self, names: Mapping[int, int]) -> "TruthTable":
+        return TruthTable(tuple(names.get(v, v) for v in self.reads), self.table)
 
+    def negated(self) -> "TruthTable":
+        return TruthTable(self.reads, bytes(1 - bit for bit in self.table))
+
+    def at(self, states: Mapping[int, Bits]) -> Bits:
+        """Its value in each of many states, which are given as an array for each variable."""
+        rows = sum(states[v].astype(np.intp) << j for j, v in enumerate(self.reads))
+        values: Bits = np.frombuffer(self.table, np.uint8)[rows]
+        return values
+
+
+class Compound(NamedTuple):
+    """Two functions, neither constant, joined by one of OPERATIONS. `combine` makes one."""
+
+    operation: str
+    left: "Function"
+    right: "Function"
+
+    @property
+    def reads(self) -> tuple[int, ...]:
+        return tuple(sorted({*self.left.reads, *self.right.reads}))
+
+    def given(self, known: Mapping[int, int]) -> "Function":
+        return combine(self.operation, self.left.given(known), self.right.given(known))
+
+    def renamed(self, names: Mapping[int, int]) -> "Compound":
+        return Compound(self.operation, self.left.renamed(names), self.right.renamed(names))
+
+    def negated(self) -> "Compound":
+        if self.operation == "xor":
+            return Compound("xor", self.left.negated(), self.right)
+        dual = "or" if self.operation == "and" else "and"
+        return Compound(dual, self.left.negated(), self.right.negated())
+
+    def at(self, states: Mapping[int, Bits]) -> Bits:
+        values: Bits = OPERATIONS[self.operation](self.left.at(states), self.right.at(states))
+        return values
+
+
+Function = TruthTable | Compound
 ZERO, ONE = TruthTable((), b"\0"), TruthTable((), b"\1")
+
+
+def combine(operation: str, left: Function, right: Function) -> Function:
+    for constant, other in ((left, right), (right, left)):
+        if constant == ZERO:
+            return ZERO if operation == "and" else other
+        if constant == ONE:
+            return other if operation == "and" else ONE if operation == "or" else other.negated()
+    return Compound(operation, left, right)
 
 
 @cache

@@ -16,19 +16,19 @@ class Verdict(NamedTuple):
     correct: bool
 
 
-def last_step(frames: Bits, trial: Trial, has_coins: bool) -> int:
+def last_step(frames: Bits, trial: Trial, may_resume: bool) -> int:
     """The first step at which `consensus` stops, or else the last of the frames."""
     if trial.criterion != "consensus":
         return len(frames) - 1
     stops = _blinks(frames, trial) if trial.task.blinks else _shown(frames, trial)[1:] != UNDECIDED
-    if not trial.rates and not has_coins:  # only then does an unchanged lattice stay so
+    if not trial.rates and not may_resume:  # only then does an unchanged lattice stay so
         stops |= (frames[1:] == frames[:-1]).all(tuple(range(1, frames.ndim)))
     return int(stops.argmax()) + 1 if stops.any() else len(frames) - 1
 
 
-def verdict_on(frames: Bits, trial: Trial, has_coins: bool) -> Verdict:
+def verdict_on(frames: Bits, trial: Trial, may_resume: bool) -> Verdict:
     """`frames` is (steps + 1, *shape), from the IC on."""
-    step = last_step(frames, trial, has_coins)
+    step = last_step(frames, trial, may_resume)
     end = frames[max(step - 1, 0) : step + 1]
     if trial.task.blinks:
         return Verdict(step, bool(_blinks(end, trial).any()))

@@ -3,25 +3,26 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from cabits.automaton.truth_table import ZERO, TruthTable
+from cabits.automaton.layout import Layout
+from cabits.automaton.truth_table import ZERO, Function
 
 
 class Lookup(NamedTuple):
     """One output of a gate: the variable that it writes, and what it writes there."""
 
     target: int
-    function: TruthTable
+    function: Function
     chance: float = 1  # that it does write a 1 where the function gives one
 
 
-def in_use(lookups: Iterable[tuple[int, Lookup]], output: int) -> list[tuple[int, Lookup]]:
+def in_use(lookups: Iterable[tuple[int, Lookup]], layout: Layout) -> list[tuple[int, Lookup]]:
     """Drop what is always 0, what no table depends on, and what never reaches the output.
 
     Each lookup comes and goes with the number of its gate.
     """
-    stored = [(gate, lookup) for gate, lookup in lookups if lookup.target >= output]
-    # All memory starts at 0, and stays so until some gate can write a 1 to it.
-    zeros = {v: 0 for _, lookup in stored for v in lookup.function.reads if v >= output}
+    stored = [(gate, lookup) for gate, lookup in lookups if layout.is_kept(lookup.target)]
+    # These start at 0, and stay so until some gate can write a 1 to them.
+    zeros = dict.fromkeys([layout.output, *layout.hidden_variables], 0)
     while True:
         firing = [
             (gate, Lookup(target, rest, chance))
@@ -33,14 +34,14 @@ def in_use(lookups: Iterable[tuple[int, Lookup]], output: int) -> list[tuple[int
             break
         zeros = dict.fromkeys(zeros.keys() - woken, 0)
 
-    live = {lookup.target for lookup in reaching([lookup for _, lookup in firing], output)}
+    live = {lookup.target for lookup in reaching([lookup for _, lookup in firing], layout)}
     return [(gate, lookup) for gate, lookup in firing if lookup.target in live]
 
 
-def reaching(lookups: Sequence[Lookup], output: int) -> list[Lookup]:
+def reaching(lookups: Sequence[Lookup], layout: Layout) -> list[Lookup]:
     """Those from which a chain of reads leads to the output."""
-    stored = [lookup for lookup in lookups if lookup.target >= output]
-    live, found = {output}, 0
+    live, found = {layout.output}, 0
     while found != (found := len(live)):
-        live.update(*(lookup.function.reads for lookup in stored if lookup.target in live))
-    return [lookup for lookup in stored if lookup.target in live]
+        reads = {v for lookup in lookups if lookup.target in live for v in lookup.function.reads}
+        live.update(map(layout.home, reads))
+    return [lookup for lookup in lookups if lookup.target in live]

@@ -24,7 +24,7 @@ from cabits.engines.board.unfolded import Strikes, Unfolded, draw_seed, draw_str
 class Recording(NamedTuple):
     """Arrays of (steps + 1, ..., *shape), from the IC on."""
 
-    frames: Bits  # its second axis has the lattice, then each hidden variable that was watched
+    frames: Bits  # its second axis has the lattice, then each variable that was watched
     struck: Flags  # whether a fault struck the cell in the step that led to this frame
 
 
@@ -59,15 +59,15 @@ def trajectory_with_faults(
 
 
 def trajectory_with_memory(machine: Machine, lattice: Lattice, ic: ArrayLike, steps: int) -> Bits:
-    """(steps + 1, variables, *shape): the lattice, then each of `machine.live_hidden`."""
-    return record(machine, lattice, ic, steps, machine.live_hidden, Faults(), None).frames
+    """(steps + 1, variables, *shape): the lattice, then each of `machine.live_memory`."""
+    return record(machine, lattice, ic, steps, machine.live_memory, Faults(), None).frames
 
 
 def classify(
     machine: Machine,
     lattice: Lattice,
     ics: ArrayLike,
-    criterion: str = "consensus",
+    criterion: str | None = None,
     *,
     rng: Seed = None,
     progress: Progress | None = None,
@@ -75,13 +75,17 @@ def classify(
 ) -> Flags:
     """ics (n, *shape) -> n bools: whether the machine gets each right.
 
-    `consensus` stops at the first uniform or unchanged lattice. `strict` needs the right answer
-    at both step M - 1 and step M, and `quorum` needs it in 90% of the cells at step M. M is
-    `steps`, or else twice the number of cells. `task` names the task, or `target` maps ICs to
-    their answers. `dead`, `skip`, `noise` and `amnesia` are chances; `rng` draws them, and the
-    machine's coins. `progress` is called often with the share of the work that is done.
+    The criterion and the task are by default those that the machine was made for.
+    `consensus` stops at the first uniform lattice, or at an unchanged one if there are no signals,
+    coins or faults. `strict` needs the right answer at both step M - 1 and step M, and `quorum`
+    needs it in 90% of the cells at step M. M is `steps`, or else twice the number of cells. `task`
+    names the task, or `target` maps ICs to their answers. `dead`, `skip`, `noise` and `amnesia`
+    are chances; `rng` draws them, and the machine's coins. `progress` is called often with the
+    share of the work that is done.
     """
-    trial = Trial.of(criterion=criterion, **terms)
+    trial = machine.trial(criterion, **terms)
+    machine.check_fits(lattice)
+    machine.purpose.warn_outside_sizes(lattice)
     return judge(machine, lattice, ics, trial, rng, progress).correct
 
 
@@ -95,12 +99,13 @@ def judge(
 ) -> Verdicts:
     """As `classify`, and with the step at which each IC stopped."""
     machine.check_fits(lattice)
-    bits, trial = as_bits(ics, "an IC"), trial or Trial()
+    bits, trial = as_bits(ics, "an IC"), trial or machine.trial()
     if bits.shape[1:] != lattice.shape:
         expected = ", ".join(map(str, ("n", *lattice.shape)))
         raise ValueError(f"ics must have shape ({expected}), not {bits.shape}")
-    plan = plan_for(machine.lookups, machine.output, trial, trial.step_limit(lattice))
-    return Exam(Boards(lattice), bits, trial, np.random.default_rng(rng)).judge(plan, progress)
+    plan = plan_for(machine.lookups, machine.layout, trial, trial.step_limit(lattice))
+    boards = Boards(lattice, machine.layout)
+    return Exam(boards, bits, trial, np.random.default_rng(rng)).judge(plan, progress)
 
 
 def stepping(
@@ -113,14 +118,14 @@ def stepping(
     rng: Seed,
 ) -> Iterator[tuple[Board, Strikes]]:
     """After each step: the board, with the lattice and the `watched`; and where faults struck."""
-    board = Boards(lattice).loaded({machine.output: pack_ics(ics)})
+    board = Boards(lattice, machine.layout).started(pack_ics(ics))
     if faults.rates or machine.is_stochastic:
         rng = np.random.default_rng(rng)
         strikes = draw_strikes(faults.rates, board.rows(machine.output), draw_seed(rng))
-        run = Unfolded(machine.lookups, machine.output).steps(board, strikes, rng)
+        run = Unfolded(machine.lookups, machine.layout).steps(board, strikes, rng)
         yield from ((board, struck) for struck in islice(run, steps))
         return
-    schedule = Schedule(machine.lookups, machine.output, steps, watched)
+    schedule = Schedule(machine.lookups, machine.layout, steps, watched)
     for rule in islice(endless(schedule.rules), steps):
         board.run([rule])
         yield board, {}
@@ -142,7 +147,8 @@ def record(
     if not isinstance(steps, int | np.integer) or steps < 0:
         raise ValueError(f"steps must be a whole number of at least 0, not {steps!r}")
     frames = np.zeros((steps + 1, 1 + len(watched), *lattice.shape), np.uint8)
-    frames[0, 0], struck = bits, np.zeros((steps + 1, *lattice.shape), bool)
+    frames[0, [True, *(v in machine.layout.own_signals for v in watched)]] = bits
+    struck = np.zeros((steps + 1, *lattice.shape), bool)
     run = stepping(machine, lattice, bits[None], steps, watched, faults, rng)
     for step, (board, strikes) in enumerate(run, start=1):
         for layer, variable in enumerate([machine.output, *watched]):

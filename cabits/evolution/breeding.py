@@ -51,6 +51,8 @@ def breeding_problem(
     """The evolution setting that does not go with these machines or genomes, and why."""
     if settings.symmetric and machine.fan_in[1] < 2:
         return "symmetric", "needs a fan_in that reaches at least 2"
+    if settings.symmetric and machine.signals % 2:
+        return "symmetric", f"needs signals to come in pairs, but there are {machine.signals}"
     if settings.timers and machine.fan_in[1] < 2:
         return "timers", "needs a fan_in that reaches at least 2"
     if settings.timers * (each := variables_per_timer(machine)) > machine.hidden:

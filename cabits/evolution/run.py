@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,9 +11,11 @@ from cabits.automaton.arrays import Floats, Integers
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import Target, majority
+from cabits.evolution.adopting import genome_for
 from cabits.evolution.breeding import Breeder, breeding_problem
 from cabits.evolution.codons.genome import as_genome, decode
 from cabits.evolution.examiner import Examiner
+from cabits.evolution.lineage import Lineage
 from cabits.evolution.population import Population
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 
@@ -33,6 +35,7 @@ class Run:
     population: Population
     rng: np.random.Generator
     records: "array[float]" = field(default_factory=lambda: array("d"))  # STATISTICS, by update
+    lineage: Lineage | None = None
 
     @property
     def update(self) -> int:
@@ -47,7 +50,8 @@ class Run:
     def dominant(self) -> Machine:
         """The machine of the individual of highest fitness."""
         genome = self.population.genomes[self.population.dominant]
-        return decode(genome, self.lattice, **asdict(self.machine))
+        machine = decode(genome, self.lattice, **asdict(self.machine))
+        return replace(machine, purpose=self.settings.purpose(self.lattice))
 
     @property
     def history(self) -> dict[str, Floats | Integers]:
@@ -68,15 +72,15 @@ def evolve(
     machine: MachineSettings | None = None,
     *,
     rng: np.random.Generator | int | None = None,
-    start: Sequence[ArrayLike] | None = None,
+    start: Sequence[ArrayLike | Machine] | None = None,
     target: Target = majority,
     progress: Callable[[Run], object] | None = None,
 ) -> Run:
     """Evolve machines for a lattice, by default with the paper's settings.
 
-    `rng` is a Generator or a seed. `start` gives genomes, repeated to fill the population, in
-    place of random founders. `target` maps ICs (n, *shape) to their n answers. `progress` is
-    called with the run after every update.
+    `rng` is a Generator or a seed. `start` gives genomes or machines, repeated to fill the
+    population, in place of random founders. `target` maps ICs (n, *shape) to their n answers.
+    `progress` is called with the run after every update.
     """
     run = begin(
         lattice,
@@ -95,11 +99,14 @@ def begin(
     settings: EvolutionSettings,
     machine: MachineSettings,
     rng: np.random.Generator,
-    start: Sequence[ArrayLike] | None = None,
+    start: Sequence[ArrayLike | Machine] | None = None,
     target: Target = majority,
 ) -> Run:
     """Update 0: the founders, scored."""
-    given = [] if start is None else [as_genome(genome) for genome in start[: settings.population]]
+    given = [
+        genome_for(one, lattice, settings, machine) if isinstance(one, Machine) else as_genome(one)
+        for one in ([] if start is None else start[: settings.population])
+    ]
     if start is not None and not (given and all(map(len, given))):
         raise ValueError("start must hold at least one genome, and none may be empty")
     if problem := breeding_problem(lattice, settings, machine, given):
@@ -108,7 +115,8 @@ def begin(
     genomes = [given[slot % len(given)] if given else breeder.founder() for slot in slots]
     scores = Examiner(lattice, settings, machine, target).score(genomes, rng)
     population = Population.of_founders(genomes, scores, settings.ancestors, settings.samples)
-    run = Run(lattice, machine, settings, population, rng)
+    lineage = Lineage.of_founders(genomes) if settings.lineage else None
+    run = Run(lattice, machine, settings, population, rng, lineage=lineage)
     _record(run)
     return run
 
@@ -123,6 +131,8 @@ def advance(
     while run.update < settings.updates:
         dead, parents = population.select(settings.children, run.rng, settings.codon_cost)
         children = breeder.children_of([population.genomes[parent] for parent in parents])
+        if run.lineage:
+            run.lineage.replace(dead, parents, children, population.fitness, run.update + 1)
         if settings.rescore:
             population.replace(dead, parents, children, np.zeros_like(dead))
             population.rescore(examiner.score(population.genomes, run.rng))

@@ -7,6 +7,7 @@ import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.layout import Layout
 from cabits.automaton.trial import Trial
 from cabits.automaton.wiring import reaching
 from cabits.engines.board.arrays import Boards
@@ -43,8 +44,9 @@ class Scorer:
         rng: np.random.Generator,
     ) -> Iterator[Flags]:
         trial = replace(self._trial, steps=steps)
+        layout = self._machine.layout(lattice.inputs)
         if not self._engines or self._engines[0].lattice != lattice:
-            self._engines = Boards(lattice), BroodScorer(lattice, trial)
+            self._engines = Boards(lattice, layout), BroodScorer(lattice, trial)
         boards, broods = self._engines
         if self._suits_broods and ics.size < BITS_WORTH_COMPILING:
             answers, size = trial.task.answers(ics), max(1, CELLS_PER_BROOD // lattice.cells)
@@ -55,7 +57,7 @@ class Scorer:
             return
         exam = Exam(boards, ics, trial, rng)
         known: dict[Course[Rule], Bits] = {}  # many mutations leave the schedule as it was
-        for plan in self._planned(genomes, lattice.inputs):
+        for plan in self._planned(genomes, layout):
             if not isinstance(plan, Schedule):
                 yield exam.judge(plan).correct
                 continue
@@ -63,14 +65,14 @@ class Scorer:
                 known[plan.rules] = np.packbits(exam.judge(plan).correct)
             yield np.unpackbits(known[plan.rules], count=len(ics)).view(bool)
 
-    def _planned(self, genomes: list[Genome], inputs: int) -> list[Plan]:
+    def _planned(self, genomes: list[Genome], layout: Layout) -> list[Plan]:
         """Those of the last call are kept, since survivors are scored again."""
         keys, earlier, self._plans = [genome.tobytes() for genome in genomes], self._plans, {}
         for key, genome in zip(keys, genomes, strict=True):
             plan = earlier.get(key) or self._plans.get(key)
             if plan is None:
-                gates = gates_in(genome, inputs, self._machine)
-                lookups = reaching([lookup for gate in gates for lookup in gate.lookups], inputs)
-                plan = plan_for(lookups, inputs, self._trial, self._most_steps)
+                gates = gates_in(genome, layout.inputs, self._machine)
+                lookups = reaching([lookup for gate in gates for lookup in gate.lookups], layout)
+                plan = plan_for(lookups, layout, self._trial, self._most_steps)
             self._plans[key] = plan
         return [self._plans[key] for key in keys]

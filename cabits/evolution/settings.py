@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from cabits.automaton.faults import FAULTS
 from cabits.automaton.gates import MAX_GATE_INPUTS, MAX_GATE_OUTPUTS
-from cabits.automaton.ics import DISTRIBUTIONS
+from cabits.automaton.ics import read_distribution
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.layout import Layout
+from cabits.automaton.purpose import Purpose
 from cabits.automaton.sizes import Sizes, read_sizes
 from cabits.automaton.task import DENSITY, read_task
 from cabits.automaton.trial import Terms, read_steps
@@ -28,6 +30,10 @@ class MachineSettings(Section):
     fan_out: tuple[int, int] = setting((4, 4), span(1, MAX_GATE_OUTPUTS))
     read_output: bool = setting(True, yes_or_no)
     stochastic: bool = setting(False, yes_or_no)
+    signals: int = setting(0, whole(0, 100))
+
+    def layout(self, inputs: int) -> Layout:
+        return Layout(inputs, self.hidden, self.signals)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +44,7 @@ class EvolutionSettings(Terms):
     updates: int = setting(10_000, whole(0, 1_000_000))
     replacement_rate: float = setting(0.1, fraction)
     samples: int = setting(100, whole(1, 1_000_000))
-    ics: str = setting("mix", choice(*DISTRIBUTIONS))
+    ics: str = setting("mix", read_distribution)
     ancestors: int = setting(10, whole(0, 1_000))
     initial_genome_size: int = setting(10_000, whole(2, MAX_GENOME_SIZE))
     min_genome_size: int = setting(1_000, whole(2, MAX_GENOME_SIZE))
@@ -59,6 +65,11 @@ class EvolutionSettings(Terms):
     max_steps: int | None = setting(None, read_steps)
     fault_factors: tuple[int, ...] | None = setting(None, optional(wholes(0, 1_000_000)))
     task: str = setting(DENSITY.name, read_task)
+    lineage: bool = setting(False, yes_or_no)
+
+    def purpose(self, lattice: Lattice) -> Purpose:
+        """What the machines that evolve for this lattice are made for."""
+        return Purpose(self.criterion, self.task, self.sizes or Sizes(lattice.shape, lattice.shape))
 
     def step_limit(self, lattice: Lattice) -> int:
         limit = super().step_limit(lattice)

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.task import DENSITY
 from cabits.evolution.codons.genome import Genome
 
 
@@ -18,4 +17,7 @@ class Individual:
     fitness: float | None = None
     treatment: str | None = None
     replicate: int | None = None
-    task: str = DENSITY.name  # a name only: that of a user's function imports nothing
+    task: str = ""  # by default the machine's
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "task", self.task or self.machine.purpose.task)

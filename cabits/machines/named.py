@@ -1,11 +1,13 @@
 """Named machines: rules from the literature, our best evolved ones, and the designed one."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.purpose import Purpose
 from cabits.automaton.task import DENSITY
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import suggestion
@@ -67,11 +69,13 @@ def _other_rules() -> dict[str, OtherRule]:
         "toom": OtherRule("Toom (1980)", Individual(from_table(toom_table(), PLANE), PLANE)),
         "synchronization": OtherRule(
             "Das, Crutchfield, Mitchell and Hanson (1995)",
-            Individual(blinking, PUBLISHED_LATTICE, task="synchronization"),
+            Individual(
+                replace(blinking, purpose=Purpose(task="synchronization")), PUBLISHED_LATTICE
+            ),
         ),
         "parity": OtherRule(
             "after Betel, de Oliveira and Flocchini, as corrected in github.com/annenca/BFOc",
-            Individual(bfo, odd_ring, task="parity"),
+            Individual(replace(bfo, purpose=Purpose(task="parity")), odd_ring),
         ),
     }
 

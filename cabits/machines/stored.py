@@ -1,6 +1,7 @@
 """Stored genomes as machines that are ready to run."""
 
 import os
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -9,15 +10,14 @@ import pyarrow as pa
 
 from cabits.automaton.arrays import Floats
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.task import DENSITY
 from cabits.checking.errors import InputError
 from cabits.checking.warning import warn
 from cabits.evolution.codons.genome import decode
 from cabits.evolution.settings import MachineSettings
 from cabits.machines.individual import Individual
-from cabits.storage.populations import GENE_HINT, genome_in, read_genome_table
+from cabits.storage.populations import GENE_HINT, genome_in, purpose_in, read_genome_table
 
-_MACHINE_COLUMNS = ("hidden", "fan_in", "fan_out", "read_output", "stochastic")
+_MACHINE_COLUMNS = tuple(spec.name for spec in fields(MachineSettings))
 
 
 def load(
@@ -103,8 +103,8 @@ def _individual(
     decoding: dict[str, Any],
 ) -> Individual:
     genome = genome_in(table, row, path)
-    wanted = ("shape", "radius", "fitness", "treatment", "replicate", "task", *_MACHINE_COLUMNS)
-    stored = {name: table[name][row].as_py() for name in wanted if name in table.column_names}
+    values = table.slice(row, 1).drop_columns("genome").to_pylist() or [{}]
+    stored = {name: value for name, value in values[0].items() if value is not None}
     try:
         if "shape" in stored and "radius" in stored:
             lattice = Lattice(stored["shape"], stored["radius"])
@@ -114,8 +114,8 @@ def _individual(
         if MachineSettings(**arguments | decoding) != MachineSettings(**arguments):
             recorded = ", ".join(f"{name} {stored[name]}" for name in decoding if name in stored)
             raise ValueError(f"the genome was evolved with {recorded}, and has no other reading")
-        machine = decode(genome, lattice, **arguments)
+        machine = replace(decode(genome, lattice, **arguments), purpose=purpose_in(table, stored))
     except ValueError as error:
         raise InputError(f"{path}, row {row}: {error}") from None
     labels: dict[str, Any] = {key: stored.get(key) for key in ("fitness", "treatment", "replicate")}
-    return Individual(machine, lattice, genome, **labels, task=stored.get("task") or DENSITY.name)
+    return Individual(machine, lattice, genome, **labels)

@@ -1,7 +1,8 @@
 """Saved states of one replicate under one set of settings, kept outside Snakemake's outputs.
 
 `running-<update>.parquet` are the last two of a run in progress. `finished-<update>.parquet`
-ended a run and are never removed, so going back to earlier settings costs nothing.
+ended a run and are never removed, so going back to earlier settings costs nothing. With
+`evolution.lineage`, each has a `.family` file beside it.
 """
 
 import base64
@@ -24,6 +25,7 @@ from cabits.evolution.population import NO_ANCESTOR, Population
 from cabits.evolution.run import Run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.files import PARTIAL, sync_folder
+from cabits.storage.lineages import family_table, read_family
 from cabits.storage.parquet import read_metadata, read_parquet, read_stamp, write_parquet
 from cabits.storage.populations import genome_in, population_table
 
@@ -61,11 +63,14 @@ class Checkpoints:
             "history": _sealed(np.array(run.records, "<f8").tobytes()),
         }
         table = population_table(run, self.treatment, self.replicate)
+        if run.lineage:  # first, so that no checkpoint is ever without it
+            write_parquet(_family_of(path), family_table(run.lineage), "family", self._stamp)
         write_parquet(path, table, "checkpoint", self._stamp, extra)
         sync_folder(self.folder)  # or a power cut could keep the deletions and lose the new file
         # The one before stays, in case this one is damaged later.
         earlier = [saved.path for saved in self.saved(run.update - 1) if not saved.finished]
-        for stale in [*earlier[0 if finished else 1 :], *self.folder.glob(f".*{PARTIAL}")]:
+        earlier = earlier[0 if finished else 1 :]
+        for stale in [*earlier, *map(_family_of, earlier), *self.folder.glob(f".*{PARTIAL}")]:
             with suppress(OSError):
                 stale.unlink()
 
@@ -99,7 +104,12 @@ class Checkpoints:
         rng = np.random.default_rng()
         rng.bit_generator.state = json.loads(_unsealed(path, b"state"))["rng"]
         records = array("d", np.frombuffer(_unsealed(path, b"history"), "<f8").tolist())
-        return Run(lattice, machine, settings, population, rng, records)
+        lineage = read_family(_family_of(path)) if settings.lineage else None
+        return Run(lattice, machine, settings, population, rng, records, lineage)
+
+
+def _family_of(checkpoint: Path) -> Path:
+    return checkpoint.with_suffix(".family")
 
 
 def best_fitness(path: Path) -> float:

@@ -14,9 +14,10 @@ import cabits
 from cabits.checking.errors import InputError
 from cabits.files import atomic_write, reason
 
-# Format 1 lacks the column `read_output`, and reads as if it were true. Formats 1 and 2 lack
-# `stochastic` and `task`, which are then false and density.
-FORMAT_VERSION = 3
+# Older formats lack columns, which read as their defaults: `read_output` came with format 2,
+# `stochastic` and `task` with 3, and `signals` with 4. So did `trained_criterion` and
+# `trained_sizes`, which `populations.purpose_in` finds in an older file's stamp.
+FORMAT_VERSION = 4
 
 
 def write_parquet(
@@ -56,6 +57,11 @@ def read_metadata(path: Path) -> dict[bytes, bytes]:
 def read_stamp(path: Path) -> dict[str, Any]:
     """What cabits wrote about the file; empty for a file from elsewhere."""
     return _stamp(read_metadata(path))
+
+
+def stamp_of(table: pa.Table) -> dict[str, Any]:
+    """The same, for a table that `read_parquet` gave."""
+    return _stamp(table.schema.metadata or {})
 
 
 def _stamp(metadata: Mapping[bytes, bytes]) -> dict[str, Any]:

@@ -1,19 +1,26 @@
 """Populations as tables. Each row holds all that is needed to rebuild its machine and lattice."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
+from cabits.automaton.purpose import Purpose
+from cabits.automaton.sizes import read_sizes
+from cabits.automaton.task import DENSITY
+from cabits.automaton.trial import CRITERIA, Terms
 from cabits.checking.errors import InputError
+from cabits.checking.spelling import choice
 from cabits.checking.warning import warn
 from cabits.evolution.codons.genome import Genome, as_genome, join
 from cabits.evolution.population import NO_ANCESTOR
 from cabits.evolution.run import Run
 from cabits.formats.genomes import has_gene, parse_genomes
 from cabits.formats.user_files import is_parquet, read_bytes
-from cabits.storage.parquet import read_parquet
+from cabits.storage.parquet import read_parquet, stamp_of
 
 GENE_HINT = "a gene begins with the codons 42 213"
 
@@ -22,7 +29,6 @@ def population_table(run: Run, treatment: str, replicate: int) -> pa.Table:
     population, size = run.population, len(run.population.genomes)
     codons, lengths = join(population.genomes)
     known = population.scores != NO_ANCESTOR
-    shared = asdict(run.lattice) | asdict(run.machine) | {"task": run.settings.task}
     return pa.table(
         {
             "treatment": [treatment] * size,
@@ -33,9 +39,44 @@ def population_table(run: Run, treatment: str, replicate: int) -> pa.Table:
             "scores": pa.LargeListArray.from_arrays(
                 np.r_[0, known.sum(1).cumsum()], population.scores[known]
             ),
-            **{name: [value] * size for name, value in shared.items()},
+            **{name: [value] * size for name, value in reading_columns(run).items()},
         }
     )
+
+
+def reading_columns(run: Run) -> dict[str, Any]:
+    """What stands beside each stored genome: how to read it, and what it was made for."""
+    criterion, task, sizes = run.settings.purpose(run.lattice)
+    purpose = {"task": task, "trained_criterion": criterion, "trained_sizes": str(sizes)}
+    return asdict(run.lattice) | asdict(run.machine) | purpose
+
+
+def purpose_in(table: pa.Table, row: Mapping[str, Any]) -> Purpose:
+    """What the genome in this row of the table was made for, as far as the file tells."""
+    criterion, sizes = row.get("trained_criterion"), row.get("trained_sizes")
+    if criterion is None:
+        settings = _stamped_settings(table, row.get("treatment"))
+        criterion = row.get("criterion")  # in a `best` table, that by which it was chosen
+        if (evolution := settings.get("evolution")) is not None:
+            criterion = evolution.get("criterion")
+            sizes = evolution.get("sizes") or ("shape" in row and [row["shape"]] * 2)
+    try:
+        return Purpose(
+            choice(*CRITERIA)(criterion or Terms.criterion),
+            row.get("task") or DENSITY.name,
+            read_sizes(sizes) if sizes else None,
+        )
+    except ValueError as error:
+        raise ValueError(f"`trained_criterion` or `trained_sizes` {error}") from None
+
+
+def _stamped_settings(table: pa.Table, treatment: str | None) -> dict[str, Any]:
+    """A stamp holds one treatment's settings, or those of each by name, or a whole study's."""
+    settings = stamp_of(table).get("settings", {})
+    if settings.get("treatment") == treatment:
+        return dict(settings)
+    by_name = {one.get("name"): one for one in settings.get("treatments", [])}
+    return dict((by_name or settings).get(treatment) or {})
 
 
 def history_table(run: Run, treatment: str, replicate: int) -> pa.Table:

@@ -5,7 +5,7 @@ from dataclasses import asdict
 import numpy as np
 import plain
 import pytest
-from test_faults import near
+from samples import near
 
 import cabits
 from cabits.analysis.clock import clock_of

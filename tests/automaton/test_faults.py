@@ -3,7 +3,7 @@
 import numpy as np
 import plain
 import pytest
-from test_engines import random_genome
+from samples import near, random_genome
 
 import cabits
 from cabits.automaton.faults import FAULTS, Faults
@@ -12,12 +12,6 @@ from cabits.engines.board.masks import biased_words
 from cabits.engines.running import stepping
 
 RING = cabits.Lattice(149, 3)
-
-
-def near(count, samples, chance, other_error=0.0):
-    """Within four standard errors."""
-    error = np.hypot(np.sqrt(chance * (1 - chance) / samples), other_error)
-    return abs(count / samples - chance) <= 4 * error
 
 
 @pytest.mark.parametrize(
@@ -30,11 +24,12 @@ def test_every_bit_of_a_mask_has_its_chance_whatever_its_neighbours(chance):
     assert near((bits[::2] & bits[1::2]).sum(), bits.size // 2, chance**2)
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", range(96))
 def test_the_same_strikes_give_the_plain_simulators_run(seed):
     rng = np.random.default_rng(seed)
     lattice = cabits.Lattice(*[((9,), 2), ((3, 4), 1), ((2, 3, 2), 1)][seed % 3])
-    machine = cabits.decode(random_genome(rng, lattice, 2), lattice, hidden=2)
+    signals = 2 * (seed >= 48)
+    machine = cabits.decode(random_genome(rng, lattice, 2, signals), lattice, 2, signals=signals)
     faults = Faults(**{name: 0.2 * (seed >> bit & 1) for bit, name in enumerate(FAULTS)})
     ics, strikes, frames = cabits.draw_ics(lattice, 1, rng=rng), [], []
     for board, struck in stepping(machine, lattice, ics, 15, [], faults, rng):

@@ -3,12 +3,10 @@
 import numpy as np
 import plain
 import pytest
+from samples import force_shortcuts, random_genome
 
 import cabits
 from cabits.automaton.trial import Trial
-from cabits.engines.board import exam, settling
-from cabits.engines.brood import costs as brood_costs
-from cabits.engines.brood import scorer as brood
 from cabits.engines.brood.scorer import BroodScorer
 from cabits.engines.running import judge
 from cabits.evolution.codons.gene_arrays import read_genes
@@ -19,33 +17,8 @@ FANS = [(4, 4), (1, 4), (1, 1), (2, 3), (5, 6), (1, 6)]
 COUNTS = [1, 63, 64, 65, 100]
 
 
-def random_genome(rng, lattice, hidden):
-    """Short, so that genes overlap and wrap, and with many writes to the output and memory."""
-    variables = lattice.inputs + 1 + hidden
-    genome = rng.integers(32768, size=rng.choice([3, 30, 150], p=[0.1, 0.4, 0.5]))
-    inner = rng.random(len(genome)) < 0.3
-    genome[inner] = variables * rng.integers(500, size=inner.sum())
-    genome[inner] += lattice.inputs + rng.integers(min(4, 1 + hidden), size=inner.sum())
-    for place in rng.integers(len(genome), size=rng.integers(8)):
-        genome[place], genome[(place + 1) % len(genome)] = 42, 213
-    return genome.astype(np.int16)
-
-
-def force_shortcuts(monkeypatch):
-    """Small cases would otherwise never be worth repacking or splitting."""
-    monkeypatch.setattr(brood_costs, "REPACK_NS", -1)
-    monkeypatch.setattr(brood_costs, "REPACK_STEPS", 0)
-    monkeypatch.setattr(brood_costs, "STEPS_PER_CHECK", (2, 2))
-    monkeypatch.setattr(brood, "WORKSPACE_BYTES", 0)
-    monkeypatch.setattr(settling, "SMALLEST_WORTH_REPACKING", 0)
-    monkeypatch.setattr(settling, "REPACK_SHARE", 1)
-    monkeypatch.setattr(exam, "BLOCK_BYTES", 0)
-    monkeypatch.setattr(exam, "LEAST_ROW_BYTES", 1)
-    monkeypatch.setattr(settling, "STEPS_PER_CHECK", 1)
-
-
 def check_both_engines(lattice, genomes, settings, ics, monkeypatch):
-    variables = lattice.inputs + 1 + settings.hidden
+    variables = lattice.inputs + 1 + settings.hidden + settings.signals * lattice.inputs
     machines = [cabits.decode(genome, lattice, **vars(settings)) for genome in genomes]
     expected = []
     for genome, machine in zip(genomes, machines, strict=True):
@@ -53,10 +26,12 @@ def check_both_engines(lattice, genomes, settings, ics, monkeypatch):
         assert plain.gates_of(machine) == gates
         model = (gates, lattice.shape, lattice.radius, settings.hidden)
         flat = [tuple(ic.ravel().tolist()) for ic in ics]
-        known = {ic: plain.verdicts(*model, ic) for ic in set(flat)}
+        known = {ic: plain.verdicts(*model, ic, settings.signals) for ic in set(flat)}
         expected.append([known[ic] for ic in flat])
         frames = cabits.trajectory(machine, lattice, ics[0], 9)
-        assert frames.reshape(10, -1).tolist() == plain.frames(*model, flat[0], 9)
+        assert frames.reshape(10, -1).tolist() == plain.frames(
+            *model, flat[0], 9, (), settings.signals
+        )
 
     twice = read_genes(*join(genomes * 2), lattice.inputs, settings)  # so that circuits are shared
     for _ in range(2):
@@ -73,14 +48,17 @@ def check_both_engines(lattice, genomes, settings, ics, monkeypatch):
         force_shortcuts(monkeypatch)
 
 
-@pytest.mark.parametrize("seed", range(70))
+@pytest.mark.parametrize("seed", range(112))
 def test_random_genomes(seed, monkeypatch):
     rng = np.random.default_rng(seed)
     lattice = cabits.Lattice(*LATTICES[seed % len(LATTICES)])
     settings = cabits.MachineSettings(
-        hidden=rng.choice([0, 1, 3, 16]), fan_in=FANS[seed % len(FANS)], fan_out=rng.choice(FANS)
+        signals=seed % 3 if seed >= 49 else 0,
+        hidden=rng.choice([0, 1, 3, 16]),
+        fan_in=FANS[seed % len(FANS)],
+        fan_out=rng.choice(FANS),
     )
-    genomes = [random_genome(rng, lattice, settings.hidden) for _ in range(6)]
+    genomes = [random_genome(rng, lattice, settings.hidden, settings.signals) for _ in range(6)]
     ics = cabits.draw_ics(lattice, COUNTS[seed % len(COUNTS)], "mix", rng)
     check_both_engines(lattice, genomes, settings, ics, monkeypatch)
 
@@ -91,6 +69,19 @@ def test_evolved_genomes_whose_ics_finish_at_different_times(shape, radius, monk
     evolution = cabits.EvolutionSettings(population=60, updates=80, replacement_rate=0.3)
     genomes = cabits.evolve(lattice, evolution, settings, rng=1).population.genomes[:5]
     ics = cabits.draw_ics(lattice, 200, "mix", rng=2)
+    check_both_engines(lattice, genomes, settings, ics, monkeypatch)
+
+
+@pytest.mark.parametrize("shape", [(12,), (3, 4), (2, 3, 3)])
+def test_evolved_machines_whose_signals_go_round_a_settled_lattice(shape, monkeypatch):
+    lattice = cabits.Lattice(shape, 1)
+    settings = cabits.MachineSettings(hidden=2, signals=2, fan_in=(1, 4), fan_out=(1, 1))
+    evolution = cabits.EvolutionSettings(
+        population=40, updates=30, replacement_rate=0.7, mutation="gates", symmetric=True
+    )
+    genomes = cabits.evolve(lattice, evolution, settings, rng=1).population.genomes[:6]
+    assert any(cabits.decode(g, lattice, **vars(settings)).live_signals for g in genomes)
+    ics = cabits.draw_ics(lattice, 70, "mix", rng=2)
     check_both_engines(lattice, genomes, settings, ics, monkeypatch)
 
 

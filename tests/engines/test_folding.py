@@ -3,7 +3,7 @@
 import numpy as np
 import plain
 import pytest
-from test_engines import force_shortcuts
+from samples import force_shortcuts
 
 import cabits
 from cabits.analysis.clock import clock_of
@@ -70,7 +70,7 @@ def test_verdicts_and_hidden_layers_are_the_plain_simulators(
 
 def test_the_champion_folds_into_rules_that_need_no_memory():
     machine = cabits.named("champion").machine
-    rules = set(Schedule(machine.lookups, machine.output, 298).rules.values)
+    rules = set(Schedule(machine.lookups, machine.layout, 298).rules.values)
     assert len(rules) == 3
     assert not any(rule.memory for rule in rules)
 

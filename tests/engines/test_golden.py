@@ -1,18 +1,15 @@
 """Against answers from elsewhere: the authors' program, CellPyLib, and published accuracies."""
 
 import math
-from pathlib import Path
 
 import cellpylib
 import numpy as np
-import polars as pl
 import pytest
+from samples import GOLDEN
 
 import cabits
 from cabits.engines.running import judge
 from cabits.machines.named import PUBLISHED_RULES
-
-GOLDEN = pl.read_parquet(Path(__file__).parents[1] / "data" / "golden_trajectories.parquet")
 
 
 @pytest.mark.parametrize("row", range(len(GOLDEN)))

@@ -124,9 +124,7 @@ def test_a_full_disk_gives_a_message_and_loses_nothing(unstarted, unbroken):
     unstarted.run("evolve")
     configure(unstarted)
     fails = "raise OSError(28, os.strerror(28))"
-    unstarted.edit(
-        "files.py", "os.fsync(file.fileno())", f"if path.suffix == '.parquet': {fails}"
-    )
+    unstarted.edit("files.py", "os.fsync(file.fileno())", f"if path.suffix == '.parquet': {fails}")
     output = unstarted.run("evolve", succeeds=False)
     assert "finished-600.parquet: cannot be written: no space left on device" in output
     assert not list(unstarted.results.rglob("*.partial"))

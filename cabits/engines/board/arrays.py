@@ -6,6 +6,7 @@ cell. The neighbour at any offset is then a fixed number of rows away, for every
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain
 from operator import setitem
 from typing import Any
 
@@ -13,14 +14,14 @@ import numpy as np
 
 from cabits.automaton.arrays import Words
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.truth_table import ONE
+from cabits.automaton.layout import Layout
+from cabits.automaton.truth_table import ONE, OPERATIONS
 from cabits.engines.board.folding import Rule, Write
 from cabits.engines.board.program import RESULT, Place, compile_or
 
 Call = tuple[Callable[..., Any], tuple[Any, ...]]
 MOST_REMEMBERED = 2_000  # rules and writes, as calls on a board's arrays
 CACHE_LINE = 64
-_UFUNCS = {"and": np.bitwise_and, "or": np.bitwise_or, "xor": np.bitwise_xor}
 
 
 class Board:
@@ -30,8 +31,8 @@ class Board:
     step 1 on, and at step 0 the clock knows the output.
     """
 
-    def __init__(self, lattice: Lattice, words: int, dtype: np.dtype[Any]) -> None:
-        self.lattice, self.output, self._dtype = lattice, lattice.inputs, dtype
+    def __init__(self, lattice: Lattice, layout: Layout, words: int, dtype: np.dtype[Any]) -> None:
+        self.lattice, self.layout, self.output, self._dtype = lattice, layout, layout.output, dtype
         self._shape = (*(side + 2 * lattice.radius for side in lattice.shape), words)
         strides = [math.prod(self._shape[axis + 1 : -1]) for axis in range(lattice.dimensions)]
         self._distances = np.dot(lattice.offsets, strides).tolist()
@@ -44,18 +45,19 @@ class Board:
         self._arrays: dict[object, Words] = {}
         self._views: tuple[dict[Place, Words], ...] = ({}, {})
         self._calls: tuple[dict[Rule | Write, list[Call]], ...] = ({}, {})
-        self._wraps = [list(self._wrapping(side)) for side in (0, 1)]
+        seen = [layout.output, *layout.own_signals]  # by neighbours, so these need their padding
+        self._wraps = [{v: list(self._wrapping(v, side)) for v in seen} for side in (0, 1)]
         self._side = 0
 
     def load(self, variables: Mapping[int, Words]) -> None:
-        """Each is (*shape, words). The lattice must be among them."""
+        """Each is (*shape, words)."""
         for variable, values in variables.items():
             self.cells(variable)[...] = values
         self.wrap()
 
     def wrap(self) -> None:
         """Bring the padding up to date, after a change to the lattice from outside."""
-        for function, arguments in self._wraps[self._side]:
+        for function, arguments in chain(*self._wraps[self._side].values()):
             function(*arguments)
 
     def run(self, rules: Iterable[Rule]) -> None:
@@ -84,15 +86,16 @@ class Board:
             known.clear()
         calls: list[Call] = []
         negated = {v for _, fs in rule.writes if fs and fs[0].reads for v in compile_or(fs).negated}
-        for variable in {max(v, self.output) for v in negated}:
+        for variable in set(map(self.layout.home, negated)):
             pair = self._array((variable, side)), self._array((variable, "negation"))
             calls.append((np.invert, pair))
         for write in rule.writes:
             if write not in known:
-                known[write] = self._bind_write(write, side)
+                padding = self._wraps[side ^ 1].get(write[0], [])
+                known[write] = self._bind_write(write, side) + padding
             calls += known[write]
-        known[rule] = calls + self._wraps[side ^ 1]
-        return known[rule]
+        known[rule] = calls
+        return calls
 
     def _bind_write(self, write: Write, side: int) -> list[Call]:
         target, functions = write
@@ -101,7 +104,7 @@ class Board:
         if functions in ((), (ONE,)):
             return [(views[RESULT].fill, (np.iinfo(self._dtype).max * len(functions),))]
         return [
-            (_UFUNCS[name], tuple([self._view(place, side) for place in places]))
+            (OPERATIONS[name], tuple([self._view(place, side) for place in places]))
             for name, *places in compile_or(functions).operations
         ]
 
@@ -109,9 +112,9 @@ class Board:
         views = self._views[side]
         if place not in views:
             kind, number = place
-            key, distance = (number, side if kind == "variable" else kind), 0
-            if kind != "scratch" and number < self.output:
-                key, distance = (self.output, key[1]), self._distances[number]
+            middle = self.layout.middle
+            home, where = (number, middle) if kind == "scratch" else self.layout.source(number)
+            key, distance = (home, side if kind == "variable" else kind), self._distances[where]
             views[place] = self._array(key)[self._first + distance : self._end + distance].ravel()
         return views[place]
 
@@ -127,9 +130,9 @@ class Board:
             )
         return self._arrays[key]
 
-    def _wrapping(self, side: int) -> Iterator[Call]:
+    def _wrapping(self, variable: int, side: int) -> Iterator[Call]:
         """Fill the padding, outwards, from the cells one side's length away."""
-        rows, radius = self._array((self.output, side)), self.lattice.radius
+        rows, radius = self._array((variable, side)), self.lattice.radius
         # With a whole row as one item, numpy copies it in one go.
         grid = rows.view(f"V{rows[0].nbytes}").reshape(self._shape[:-1])
         for axis, length in enumerate(self.lattice.shape):
@@ -144,13 +147,17 @@ class Board:
 class Boards(dict[tuple[int, np.dtype[Any]], Board]):
     """A lattice's boards, one for each size of row. They keep their calls between machines."""
 
-    def __init__(self, lattice: Lattice) -> None:
-        self.lattice = lattice
+    def __init__(self, lattice: Lattice, layout: Layout) -> None:
+        self.lattice, self.layout = lattice, layout
+
+    def started(self, cells: Words) -> Board:
+        """A board at step 0, when each signal is a copy of the cells."""
+        return self.loaded(dict.fromkeys([self.layout.output, *self.layout.own_signals], cells))
 
     def loaded(self, variables: Mapping[int, Words]) -> Board:
-        cells = variables[self.lattice.inputs]
+        cells = variables[self.layout.output]
         key = cells.shape[-1], cells.dtype
         if key not in self:
-            self[key] = Board(self.lattice, *key)
+            self[key] = Board(self.lattice, self.layout, *key)
         self[key].load(variables)
         return self[key]

@@ -5,11 +5,12 @@ A *state* is an integer with two bits for each variable: whether it may be 1, an
 The OR of several writers is then the OR of those bits.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
-from cabits.automaton.truth_table import ONE, ZERO, TruthTable
+from cabits.automaton.layout import Layout
+from cabits.automaton.truth_table import ONE, ZERO, Function, TruthTable
 from cabits.automaton.wiring import Lookup
 
 T = TypeVar("T")
@@ -44,13 +45,24 @@ class Course(NamedTuple, Generic[T]):
         return Course(values[:end], period)
 
 
-def run_clock(lookups: Sequence[Lookup], inputs: int, steps: int, cells: int) -> Course[int]:
-    """The states up to this step, when every cell input is OFF, ON or UNKNOWN throughout."""
+def run_clock(
+    lookups: Sequence[Lookup],
+    layout: Layout,
+    steps: int,
+    cells: int,
+    signals: Mapping[int, int] | None = None,
+) -> Course[int]:
+    """The states up to this step, when every cell input is OFF, ON or UNKNOWN throughout.
+
+    Signals start as given, or else as the cells.
+    """
     alike: dict[tuple[int, ...], list[Lookup]] = {}
     for lookup in lookups:
         alike.setdefault(lookup.function.reads, []).append(lookup)
-    gates = [_gate(tuple(group)) for group in alike.values()]
-    state = neighbourhood = bits_of(range(inputs)) // ON * cells
+    gates = [_gate(tuple(group), layout) for group in alike.values()]
+    state = neighbourhood = _everywhere(layout, 0) * cells
+    for signal in layout.own_signals:
+        state |= _everywhere(layout, signal) * (signals or {}).get(signal, cells)
     seen: dict[int, int] = {}
     while state not in seen and len(seen) <= steps:
         seen[state], following = len(seen), neighbourhood
@@ -58,6 +70,11 @@ def run_clock(lookups: Sequence[Lookup], inputs: int, steps: int, cells: int) ->
             following |= written[state & reads]
         state = following
     return Course(tuple(seen), len(seen) - seen[state] if state in seen else 0)
+
+
+def _everywhere(layout: Layout, variable: int) -> int:
+    """Times a value, this gives it to every view of the variable: all cells know the same."""
+    return bits_of(layout.views(variable)) // ON
 
 
 def bits_of(variables: Iterable[int]) -> int:
@@ -70,7 +87,7 @@ def value_in(state: int, variable: int) -> int:
 
 
 @lru_cache(maxsize=1 << 14)
-def left_to_decide(function: TruthTable, state: int) -> TruthTable:
+def left_to_decide(function: Function, state: int) -> Function:
     """The function with the state's known values put in."""
     values = {variable: value_in(state, variable) for variable in function.reads}
     return function.given({v: value == ON for v, value in values.items() if value != UNKNOWN})
@@ -79,25 +96,26 @@ def left_to_decide(function: TruthTable, state: int) -> TruthTable:
 class _Written(dict[int, int]):
     """What some lookups write in each state, worked out when first asked."""
 
-    def __init__(self, lookups: tuple[Lookup, ...]) -> None:
+    def __init__(self, lookups: tuple[Lookup, ...], layout: Layout) -> None:
         self._lookups = lookups
+        self._views = {target: _everywhere(layout, target) for target, _, _ in lookups}
 
     def __missing__(self, state: int) -> int:
         values = [value_in(state, variable) for variable in self._lookups[0].function.reads]
         written, all_known = 0, UNKNOWN not in values
         row = sum(1 << position for position, value in enumerate(values) if value == ON)
         for target, function, _ in self._lookups:
-            if all_known:
+            if all_known and isinstance(function, TruthTable):
                 value = ON * function.table[row]
             else:
                 rest = left_to_decide(function, state)
                 value = OFF if rest == ZERO else ON if rest == ONE else UNKNOWN
-            written |= value << 2 * target
+            written |= value * self._views[target]
         self[state] = written
         return written
 
 
 @lru_cache(maxsize=1 << 9)
-def _gate(lookups: tuple[Lookup, ...]) -> tuple[int, _Written]:
+def _gate(lookups: tuple[Lookup, ...], layout: Layout) -> tuple[int, _Written]:
     """For lookups that read the same variables. A child shares most of them with its parent."""
-    return bits_of(lookups[0].function.reads), _Written(lookups)
+    return bits_of(lookups[0].function.reads), _Written(lookups, layout)

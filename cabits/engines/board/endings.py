@@ -11,7 +11,7 @@ import numpy as np
 from cabits.automaton.arrays import Flags, Integers
 from cabits.automaton.trial import QUORUM, Trial
 from cabits.engines.board.arrays import Board
-from cabits.engines.board.lanes import as_set, in_any_cell, in_every_cell
+from cabits.engines.board.lanes import as_set, in_all_cells, in_any_cell
 
 
 class Verdicts(NamedTuple):
@@ -21,12 +21,13 @@ class Verdicts(NamedTuple):
 
 def uniform(board: Board, steps_ago: int = 0) -> tuple[int, int]:
     """The lanes that are all 0, and those that are all 1."""
-    rows = board.rows(board.output, steps_ago)
-    return ~in_any_cell(rows), in_every_cell(rows)
+    return in_all_cells(board.rows(board.output, steps_ago))
 
 
 def unchanged(board: Board) -> int:
-    """The lanes whose lattice is as it was a step ago."""
+    """The lanes whose lattice is as it was a step ago, unless signals may stir it again."""
+    if board.layout.signals:
+        return 0
     return ~in_any_cell(board.rows(board.output) ^ board.rows(board.output, steps_ago=1))
 
 

@@ -6,6 +6,7 @@ from itertools import tee
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Words
+from cabits.automaton.layout import Layout
 from cabits.automaton.trial import Trial
 from cabits.automaton.wiring import Lookup
 from cabits.engines.board.arrays import Boards
@@ -30,11 +31,11 @@ Plan = Schedule | Unfolded
 Progress = Callable[[float], None]
 
 
-def plan_for(lookups: Sequence[Lookup], output: int, trial: Trial, steps: int) -> Plan:
+def plan_for(lookups: Sequence[Lookup], layout: Layout, trial: Trial, steps: int) -> Plan:
     """How to run a machine for up to this many steps."""
     if trial.rates or any(lookup.chance < 1 for lookup in lookups):
-        return Unfolded(lookups, output)
-    return Schedule(lookups, output, steps)
+        return Unfolded(lookups, layout)
+    return Schedule(lookups, layout, steps)
 
 
 class Exam:
@@ -61,7 +62,7 @@ class Exam:
             if isinstance(plan, Schedule):
                 found = settle(plan, self._boards, block, self._trial, report)
             else:
-                board = self._boards.loaded({self._boards.lattice.inputs: block.cells})
+                board = self._boards.started(block.cells)
                 steps = plan.steps(board, self._strikes(first, board.rows(board.output)), self._rng)
                 answers = as_set(block.answers)
                 found = settle_by_chance(steps, board, answers, count, self._trial, report)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from operator import attrgetter
 
-from cabits.automaton.truth_table import ONE, ZERO, TruthTable
+from cabits.automaton.layout import Layout
+from cabits.automaton.truth_table import ONE, ZERO, Function
 from cabits.automaton.wiring import Lookup
 from cabits.engines.board.clock import (
-    OFF,
     ON,
     UNKNOWN,
     Course,
@@ -17,7 +18,7 @@ from cabits.engines.board.clock import (
     value_in,
 )
 
-Write = tuple[int, tuple[TruthTable, ...]]  # a variable, and the functions whose OR it becomes
+Write = tuple[int, tuple[Function, ...]]  # a variable, and the functions whose OR it becomes
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,46 +26,51 @@ class Rule:
     """One step's work. Equal rules are mostly one object, which makes them quick to look up."""
 
     writes: tuple[Write, ...]
-    memory: frozenset[int]  # the hidden variables that it reads
+    memory: frozenset[int]  # the hidden variables and signals that it reads
 
 
 class Schedule:
     """`rules.at(t)` leads from step t to step t + 1, for any t below `steps`.
 
-    A hidden variable is computed only at the steps when the next rule reads it, or if `watched`.
+    Memory is computed only at the steps when the next rule reads it, or if `watched`.
     """
 
     def __init__(
-        self, lookups: Sequence[Lookup], inputs: int, steps: int, watched: Iterable[int] = ()
+        self, lookups: Sequence[Lookup], layout: Layout, steps: int, watched: Iterable[int] = ()
     ) -> None:
-        self._lookups, self._output, self._steps = lookups, inputs, steps
-        self._always = frozenset([inputs, *watched])
+        self._lookups, self._layout, self._steps = lookups, layout, steps
+        self._always = frozenset([layout.output, *watched])
+        self._rests: dict[tuple[int, ...], tuple[int, Course[int]]] = {}
         self._readers: dict[frozenset[int], tuple[int, dict[int, Rule]]] = {}
-        self._writers: dict[int, list[tuple[TruthTable, int]]] = {}
+        self._writers: dict[int, list[tuple[Function, int]]] = {}
         for target, function, _ in lookups:
             self._writers.setdefault(target, []).append((function, bits_of(function.reads)))
-        self.rules = self._fold(run_clock(lookups, inputs, steps, UNKNOWN))
+        self.rules = self._fold(run_clock(lookups, layout, steps, UNKNOWN))
 
-    def memory_at_rest(self, value: int, step: int) -> dict[int, bool] | None:
-        """Memory with which a lattice that is all `value` at this step stays so for good."""
-        first, states = self._rests[value]
+    def memory_at_rest(
+        self, value: int, signals: tuple[int, ...], step: int
+    ) -> dict[int, bool] | None:
+        """Memory with which a lattice that is all `value` at this step stays so for good.
+
+        `signals` suggests where to look: each is OFF or ON in all cells, or it is UNKNOWN.
+        What the answer leaves out does not matter, such as particles that still go round.
+        """
+        if (value, *signals) not in self._rests:
+            self._rests[value, *signals] = self._rest(ON * value, signals)
+        first, states = self._rests[value, *signals]
         if step < first:
             return None
-        return {v: value_in(states.at(step), v) == ON for v in self.rules.at(step).memory}
+        values = {v: value_in(states.at(step), v) for v in self.rules.at(step).memory}
+        return {v: value == ON for v, value in values.items() if value != UNKNOWN}
 
-    @cached_property
-    def _rests(self) -> list[tuple[int, Course[int]]]:
-        """A cell that only ever sees 0s, then 1s; and the step from which it answers in kind."""
-        rests = []
-        for cells in (OFF, ON):
-            course = run_clock(self._lookups, self._output, self._steps, cells)
-            mask = bits_of([self._output])
-            kept = cells << 2 * self._output
-            first = len(course.values)
-            while first and course.values[first - 1] & mask == kept:
-                first -= 1
-            rests.append((first if first <= course.run_up else self._steps + 1, course))
-        return rests
+    def _rest(self, cells: int, signals: tuple[int, ...]) -> tuple[int, Course[int]]:
+        """A cell that only ever sees such cells; and the step from which it answers in kind."""
+        start = dict(zip(self._layout.own_signals, signals, strict=True))
+        course = run_clock(self._lookups, self._layout, self._steps, cells, start)
+        first = len(course.values)
+        while first and value_in(course.values[first - 1], self._layout.output) == cells:
+            first -= 1
+        return first if first <= course.run_up else self._steps + 1, course
 
     def _fold(self, states: Course[int]) -> Course[Rule]:
         run_up, cycle = states.values[: states.run_up], states.values[states.run_up :]
@@ -97,19 +103,23 @@ class Schedule:
             target: [left_to_decide(f, state & bits) for f, bits in self._writers.get(target, ())]
             for target in needed | self._always
         }
-        return rule_writing(functions, self._output)
+        return rule_writing(functions, self._layout)
 
 
-def rule_writing(functions: Mapping[int, Sequence[TruthTable]], output: int) -> Rule:
+def rule_writing(functions: Mapping[int, Sequence[Function]], layout: Layout) -> Rule:
     """The rule that gives each of these variables the OR of its functions."""
-    writes = (
-        (target, (ONE,) if ONE in parts else tuple(sorted(set(parts) - {ZERO})))
-        for target, parts in sorted(functions.items())
-    )
-    return _shared_rule(tuple(writes), output)
+    writes = tuple((target, _terms(functions[target])) for target in sorted(functions))
+    return _shared_rule(writes, layout)
+
+
+def _terms(parts: Sequence[Function]) -> tuple[Function, ...]:
+    if ONE in parts:
+        return (ONE,)
+    distinct = dict.fromkeys(part for part in parts if part != ZERO)
+    return tuple(sorted(distinct, key=attrgetter("reads")))
 
 
 @lru_cache(maxsize=1 << 12)
-def _shared_rule(writes: tuple[Write, ...], output: int) -> Rule:
-    reads = (v for _, functions in writes for function in functions for v in function.reads)
-    return Rule(writes, frozenset(v for v in reads if v > output))
+def _shared_rule(writes: tuple[Write, ...], layout: Layout) -> Rule:
+    reads = {v for _, functions in writes for function in functions for v in function.reads}
+    return Rule(writes, frozenset(map(layout.home, reads)) - {layout.output})

@@ -57,6 +57,11 @@ def in_any_cell(rows: Words) -> int:
     return _over_cells(np.bitwise_or, rows)
 
 
+def in_all_cells(rows: Words) -> tuple[int, int]:
+    """The lanes that hold 0 in every row, and those that hold 1."""
+    return ~in_any_cell(rows), in_every_cell(rows)
+
+
 def _over_cells(operation: np.ufunc, rows: Words) -> int:
     while len(rows) > FEW_ROWS:
         half = (len(rows) + 1) // 2  # a middle row counts twice, which does no harm

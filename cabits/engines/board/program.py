@@ -3,7 +3,7 @@
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from cabits.automaton.truth_table import TruthTable
+from cabits.automaton.truth_table import Compound, Function
 from cabits.engines.board.splitting import best_split, literals
 
 # A place is a kind and a number: a "variable", its "negation", some "scratch", or the RESULT.
@@ -24,7 +24,7 @@ class Program(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 12)
-def compile_or(functions: tuple[TruthTable, ...]) -> Program:
+def compile_or(functions: tuple[Function, ...]) -> Program:
     """The OR of one or more functions, none of them constant."""
     values: dict[tuple[str, Place, Place], Place] = {}
 
@@ -38,8 +38,12 @@ def compile_or(functions: tuple[TruthTable, ...]) -> Program:
         _, name, left, right = best_split(function, len(reads))
         return emit(name, build(left, reads), build(right, reads))
 
-    parts = (build(_as_integer(table), reads) for reads, table in functions)
-    result = reduce(lambda left, right: emit("or", left, right), parts)
+    def place_of(function: Function) -> Place:
+        if isinstance(function, Compound):
+            return emit(function.operation, place_of(function.left), place_of(function.right))
+        return build(_as_integer(function.table), function.reads)
+
+    result = reduce(lambda left, right: emit("or", left, right), map(place_of, functions))
     if not values:
         emit("or", result, result)  # a plain copy
     operands = [place for _, *places in values for place in places]

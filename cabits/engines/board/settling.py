@@ -9,7 +9,7 @@ import numpy as np
 from cabits.automaton.arrays import Bits, Flags, Integers, Words
 from cabits.automaton.trial import Trial
 from cabits.engines.board.arrays import Boards
-from cabits.engines.board.clock import Course
+from cabits.engines.board.clock import OFF, ON, UNKNOWN, Course
 from cabits.engines.board.endings import (
     Verdicts,
     answering,
@@ -22,6 +22,7 @@ from cabits.engines.board.folding import Rule, Schedule
 from cabits.engines.board.lanes import (
     as_flags,
     as_set,
+    in_all_cells,
     in_any_cell,
     in_every_cell,
     row_bytes,
@@ -80,7 +81,7 @@ class _Run:
         self._cells = boards.lattice.inputs
         count = len(block.answers)
         self._verdicts = Verdicts(np.zeros(count, bool), np.full(count, limit))
-        self.board = boards.loaded({self._cells: block.cells})
+        self.board = boards.started(block.cells)
         self._assign_lanes(np.arange(count))
         # For lanes in a cycle: a coming step that will look like step M.
         self.due: dict[int, int] = {}
@@ -93,14 +94,10 @@ class _Run:
 
     def at_rest(self, lanes: int, value: int) -> int:
         """Those of these lanes, all uniformly `value`, that no later rule will change."""
-        if not lanes or (memory := self.schedule.memory_at_rest(value, self.step)) is None:
-            return 0
-        for variable, is_on in memory.items():
-            rows = self.board.rows(variable)
-            lanes &= in_every_cell(rows) if is_on else ~in_any_cell(rows)
-            if not lanes:
-                break
-        return lanes
+        return sum(
+            self._with_memory(alike, self.schedule.memory_at_rest(value, signals, self.step))
+            for signals, alike in self._by_signals(lanes).items()
+        )
 
     def repeating(self, lanes: int) -> int:
         """Those of these lanes that are back in the whole state of the snapshot."""
@@ -128,6 +125,29 @@ class _Run:
     def verdicts(self) -> Verdicts:
         self._verdicts.correct[self._numbers] = self._flags(self.right)
         return self._verdicts
+
+    def _by_signals(self, lanes: int) -> dict[tuple[int, ...], int]:
+        """These lanes in groups, by which signals are the same in all cells, and at what value."""
+        groups: dict[tuple[int, ...], int] = {(): lanes} if lanes else {}
+        for signal in self.board.layout.own_signals if lanes else ():
+            zeros, ones = in_all_cells(self.board.rows(signal))
+            groups = {
+                (*values, value): part
+                for values, group in groups.items()
+                for value, where in ((OFF, zeros), (ON, ones), (UNKNOWN, ~(zeros | ones)))
+                if (part := group & where)
+            }
+        return groups
+
+    def _with_memory(self, lanes: int, memory: dict[int, bool] | None) -> int:
+        if memory is None:
+            return 0
+        for variable, is_on in memory.items():
+            rows = self.board.rows(variable)
+            lanes &= in_every_cell(rows) if is_on else ~in_any_cell(rows)
+            if not lanes:
+                break
+        return lanes
 
     def _in_phase(self) -> bool:
         return (self.step - self.snapshot_step) % self.schedule.rules.period == 0

@@ -6,12 +6,14 @@ at every step, and no run is cut short.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import cycle, islice, repeat
+from typing import NamedTuple
 
 import numpy as np
 
 from cabits.automaton.arrays import Integers, Words
+from cabits.automaton.layout import Layout
 from cabits.automaton.trial import Trial
-from cabits.automaton.truth_table import TruthTable
+from cabits.automaton.truth_table import ZERO, Function, TruthTable, combine
 from cabits.automaton.wiring import Lookup
 from cabits.engines.board.arrays import Board
 from cabits.engines.board.endings import Verdicts, at_consensus, right_at_end
@@ -25,23 +27,24 @@ Strikes = Mapping[str, Words]  # for one step: where each fault strikes, laid ou
 class Unfolded:
     """One rule for all steps. Each coin is a variable that is filled at random before the step."""
 
-    def __init__(self, lookups: Sequence[Lookup], output: int) -> None:
-        used = {v for lookup in lookups for v in (lookup.target, *lookup.function.reads)}
+    def __init__(self, lookups: Sequence[Lookup], layout: Layout) -> None:
+        reads = {variable for lookup in lookups for variable in lookup.function.reads}
+        used = {layout.output, *map(layout.home, reads), *(lookup.target for lookup in lookups)}
         # A fault can part a cell's value from its output variable, so that gets its own place.
-        own_output = max(used, default=output) + output + 1
-        output_is_read = any(output in lookup.function.reads for lookup in lookups)
+        own_output = layout.count
         self.coins: dict[int, float] = {}
-        functions: dict[int, list[TruthTable]] = {v: [] for v in {output, *used} if v >= output}
-        for target, (reads, table), chance in lookups:
-            reads = tuple(own_output if v == output else v for v in reads)
-            if chance < 1 and any(table):
+        functions: dict[int, list[Function]] = {variable: [] for variable in used}
+        for target, function, chance in lookups:
+            function = function.renamed({layout.output: own_output})
+            if chance < 1 and function != ZERO:
                 self.coins[coin := own_output + 1 + len(self.coins)] = chance
-                reads, table = (*reads, coin), bytes(len(table)) + table
-            functions[target].append(TruthTable(reads, table))
-        if output_is_read:
-            functions[own_output] = functions[output]
-        self.memory = sorted(functions.keys() - {output})
-        self.rule = rule_writing(functions, output)
+                function = combine("and", function, TruthTable((coin,), b"\0\1"))
+            functions[target].append(function)
+        if layout.output in reads:
+            functions[own_output] = functions[layout.output]
+        self.signals = [signal for signal in layout.own_signals if signal in used]
+        self.private = sorted(functions.keys() - {layout.output, *self.signals})
+        self.rule = rule_writing(functions, layout)
 
     def steps(
         self,
@@ -50,16 +53,16 @@ class Unfolded:
         rng: np.random.Generator,
         memory: Mapping[int, Words] | None = None,
     ) -> Iterator[Strikes]:
-        """Endless: step a freshly loaded board, and yield where the faults struck.
+        """Endless: step a board that is just started, and yield where the faults struck.
 
-        The cells begin with this `memory`, or else with none.
+        The cells begin with this `memory`, if any is given.
         """
-        like, variables = board.rows(board.output), [board.output, *self.memory]
+        like = board.rows(board.output)
         tosses = {coin: masks(p, like, draw_seed(rng)) for coin, p in self.coins.items()}
-        for variable in self.memory:
+        for variable in self.private:
             board.rows(variable).fill(0)
         board.load(memory or {})
-        now, then = ([board.rows(v, steps_ago) for v in variables] for steps_ago in (0, 1))
+        now, then = (self._state(board, steps_ago) for steps_ago in (0, 1))
         for struck, (before, after) in zip(strikes, cycle([(now, then), (then, now)])):
             for coin, toss in tosses.items():
                 board.rows(coin)[...] = next(toss)
@@ -68,6 +71,15 @@ class Unfolded:
                 _strike(struck, before, after)
                 board.wrap()
             yield struck
+
+    def _state(self, board: Board, steps_ago: int) -> "_State":
+        groups = [board.output, *self.signals], self.private
+        return _State(*([board.rows(v, steps_ago) for v in group] for group in groups))
+
+
+class _State(NamedTuple):
+    seen: list[Words]  # by neighbours: the lattice, then the signals
+    private: list[Words]
 
 
 def draw_seed(rng: np.random.Generator) -> int:
@@ -83,26 +95,27 @@ def draw_strikes(rates: Mapping[str, float], like: Words, seed: int) -> Iterator
         yield {name: next(stream) for name, stream in streams.items()}
 
 
-def _strike(struck: Strikes, before: list[Words], after: list[Words]) -> None:
-    """Each list has the lattice first, then the memory."""
+def _strike(struck: Strikes, before: _State, after: _State) -> None:
+    cells, *signals = after.seen
     if "skip" in struck:
-        _keep(before, after, struck["skip"])
+        _put(before.seen + before.private, after.seen + after.private, struck["skip"])
     if "noise" in struck:
-        after[0] ^= struck["noise"]
-    if "amnesia" in struck and after[1:]:
+        cells ^= struck["noise"]
+    if "amnesia" in struck:  # memory is as at the start
+        _put([cells] * len(signals), signals, struck["amnesia"])
         spared = ~struck["amnesia"]
-        for variable in after[1:]:
+        for variable in after.private:
             variable &= spared
     if "dead" in struck:
-        _keep(before[:1], after[:1], struck["dead"])
+        _put(before.seen, after.seen, struck["dead"])
 
 
-def _keep(before: list[Words], after: list[Words], where: Words) -> None:
+def _put(sources: list[Words], targets: list[Words], where: Words) -> None:
     elsewhere = ~where
-    for old, new in zip(before, after, strict=True):
-        new ^= old  # what changed
-        new &= elsewhere
-        new ^= old
+    for source, target in zip(sources, targets, strict=True):
+        target ^= source  # where they differ
+        target &= elsewhere
+        target ^= source
 
 
 def settle_by_chance(

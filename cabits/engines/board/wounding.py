@@ -25,11 +25,13 @@ class Patients:
     def __init__(
         self, machine: Machine, lattice: Lattice, ics: Bits, trial: Trial, rng: np.random.Generator
     ) -> None:
-        self._plan, self._output = Unfolded(machine.lookups, machine.output), machine.output
-        self._boards, self._trial = Boards(lattice), replace(trial, criterion="consensus")
+        self._plan, self._output = Unfolded(machine.lookups, machine.layout), machine.output
+        self._boards = Boards(lattice, machine.layout)
+        self._trial = replace(trial, criterion="consensus")
         self._rng, answers = rng, trial.task.answers(ics)
         cells = pack_ics(ics)
-        halted = {v: np.zeros_like(cells) for v in (self._output, *self._plan.memory)}
+        kept_by_cells = self._output, *self._plan.signals, *self._plan.private
+        halted = {variable: np.zeros_like(cells) for variable in kept_by_cells}
         board, steps = self._started({self._output: cells})
         running, right, ones = (1 << len(ics)) - 1, 0, as_set(answers)
         for _ in islice(steps, trial.step_limit(lattice)):
@@ -67,11 +69,14 @@ class Patients:
         sides = zip(self._boards.lattice.shape, block, strict=True)
         place = tuple(slice((side - part) // 2, (side + part) // 2) for side, part in sides)
         state[self._output][place] = ~state[self._output][place]
-        for variable in self._plan.memory if wipes else ():
-            state[variable][place] = 0
+        if wipes:
+            for variable in self._plan.private:
+                state[variable][place] = 0
+            for signal in self._plan.signals:
+                state[signal][place] = state[self._output][place]
         return state
 
     def _started(self, state: dict[int, Words]) -> tuple[Board, Iterator[object]]:
-        board = self._boards.loaded({self._output: state[self._output]})
+        board = self._boards.started(state[self._output])
         strikes = draw_strikes(self._trial.rates, board.rows(self._output), draw_seed(self._rng))
         return board, self._plan.steps(board, strikes, self._rng, state)

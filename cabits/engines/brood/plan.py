@@ -5,7 +5,7 @@ literal (a, b, a complement or a constant), or one operation on two literals.
 
 A row holds one value for every cell. The blocks of rows, in order:
 
-inputs       the neighbours that some live gate reads
+inputs       the views that some live gate reads: of cells, then of signals
 writers      layer 0 is the state variables; later layers hold further values to OR into them
 complements  of the inputs and the state variables
 constants    0 for each circuit, then 1
@@ -17,7 +17,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cabits.automaton.arrays import Integers, starts
+from cabits.automaton.arrays import Flags, Integers, starts
+from cabits.automaton.layout import Layout
 from cabits.engines.brood.pruning import GateArrays, Lookups, prune
 
 SILENT = -1
@@ -56,7 +57,9 @@ class Plan(NamedTuple):
     owner: Integers  # (rows,): the circuit
     source: Integers  # (rows,): the row to copy, where a row is a copy
     offset: Integers  # (input rows,): which neighbour
+    viewed: Integers  # (the last input rows,): the row of the signal that each shows
     state: Integers  # (circuits, most variables): the output's row first; it also pads
+    is_signal: Flags  # like `state`
     layers: list[int]
     literals: list[int]  # complements, zeros, ones
     functions: list[int]  # ANDs, ORs, XORs, then the second operands of each
@@ -76,11 +79,10 @@ def plan_brood(gates: GateArrays) -> tuple[Plan | None, Integers]:
     is_first = np.zeros(gates.machines, bool)
     is_first[first_users] = True
     keep = is_first[lookups.owner].nonzero()[0]
-    base = circuit[lookups.owner[keep]] * gates.variables
+    base = circuit[lookups.owner[keep]] * gates.layout.count
     plan = _lay_out(
         circuits=len(first_users),
-        inputs=gates.inputs,
-        variables=gates.variables,
+        layout=gates.layout,
         target=lookups.target[keep] + base,
         reads=lookups.reads.take(keep, 1) + base,
         arity=lookups.arity[keep],
@@ -122,20 +124,23 @@ def _distinct_circuits(
 
 def _lay_out(
     circuits: int,
-    inputs: int,
-    variables: int,
+    layout: Layout,
     target: Integers,
     reads: Integers,
     arity: Integers,
     terms: Integers,
 ) -> Plan:
     """Variables are numbered across circuits here: circuit * variables + variable."""
+    variables = layout.count
+    home, place = np.array([layout.source(variable) for variable in range(variables)]).T
     is_read = np.zeros(circuits * variables, bool)
     is_read[reads] = True
-    input_owner, offset = is_read.reshape(circuits, variables)[:, :inputs].nonzero()
+    is_view = home != np.arange(variables)
+    view, input_owner = (is_read.reshape(circuits, variables) & is_view).T.nonzero()
     row_of = np.full(circuits * variables, -1)
-    row_of[input_owner * variables + offset] = np.arange(len(offset))
-    layers, writer_row = _place_writers(target, row_of, first_row=len(offset))
+    row_of[input_owner * variables + view] = np.arange(len(view))
+    layers, writer_row = _place_writers(target, row_of, first_row=len(view))
+    viewed = row_of[input_owner * variables + home[view]][view > layout.output]
 
     owner, read_rows = target // variables, row_of[reads]
     zeros = layers[-1] + layers[1]
@@ -164,10 +169,11 @@ def _lay_out(
     for copied in (slice(literals[-1], functions[-1]), slice(functions[-1], None)):
         row_owner[copied] = row_owner[source[copied]]
     source[writer_row] = result_row
-    state = _state_rows(row_of.reshape(circuits, variables)[:, inputs:])
-    return Plan(
-        circuits, row_owner, source, offset, state, layers, literals, functions, term_blocks
-    )
+    kept = row_of.reshape(circuits, variables)[:, ~is_view]
+    state = _state_rows(kept)
+    is_signal = (state[..., None] == kept[:, None, 1 + layout.hidden :]).any(-1)
+    blocks = layers, literals, functions, term_blocks
+    return Plan(circuits, row_owner, source, place[view], viewed, state, is_signal, *blocks)
 
 
 def _place_writers(
@@ -203,7 +209,7 @@ def _place_functions(
 
 
 def _state_rows(rows: Integers) -> Integers:
-    """Close the gaps in (circuits, output and hidden variables), where -1 marks an unused one."""
+    """Close the gaps in (circuits, kept variables), where -1 marks an unused one."""
     used = rows >= 0
     place = used.cumsum(1) - 1
     state = rows[:, :1].repeat(place[:, -1].max() + 1, 1)

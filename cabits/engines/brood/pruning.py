@@ -5,18 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from cabits.automaton.arrays import Flags, Integers
+from cabits.automaton.layout import Layout
 
 
 class GateArrays(NamedTuple):
     """The gates of several machines, padded to one fan-in and one fan-out.
 
-    A spare input reads variable number `variables`, which is always 0. A spare output writes
+    A spare input reads variable number `layout.count`, which is always 0. A spare output writes
     variable -1, and the write is lost.
     """
 
     machines: int
-    inputs: int
-    variables: int
+    layout: Layout
     owner: Integers  # (gates,), ascending
     reads: Integers  # (fan-in, gates)
     writes: Integers  # (fan-out, gates)
@@ -35,22 +35,26 @@ class Lookups(NamedTuple):
 
 def prune(gates: GateArrays) -> Lookups:
     """Drop what is always 0, what no table depends on, and what never reaches the output."""
+    gates = _clearing_signals(gates)
     # Number the variables of all machines in one sequence.
-    stride = gates.variables + 1
+    layout, stride = gates.layout, gates.layout.count + 1
+    home = np.array([layout.home(variable) for variable in range(stride)])
     base = gates.owner * stride
     reads, writes = gates.reads + base, np.maximum(gates.writes, 0) + base
 
     can_be_one, fires = _reachable_ones(gates, reads, writes)
     reads, entries = _merge_inputs(reads, can_be_one[reads], gates.entries)
-    gate, output = (fires & (gates.writes >= gates.inputs)).T.nonzero()
+    is_signal = gates.writes >= layout.hidden_variables.stop  # kept even if it only ever gets 0
+    gate, output = ((fires | is_signal) & (home[gates.writes] == gates.writes)).T.nonzero()
     target = writes[output, gate]
     depends = (_outputs_depending(entries).take(gate, 1) >> output & 1).astype(bool)
     reads = reads.take(gate, 1)
 
     live = np.zeros(gates.machines * stride, bool)
-    live[gates.inputs :: stride] = True
+    live[layout.output :: stride] = True
     position, lookup = depends.nonzero()
     source, sink = reads[position, lookup], target[lookup]
+    source += (home - np.arange(stride))[source % stride]
     found = 0
     while found != (found := int(np.count_nonzero(live))):
         live[source[live[sink]]] = True
@@ -69,6 +73,22 @@ def prune(gates: GateArrays) -> Lookups:
     )
 
 
+def _clearing_signals(gates: GateArrays) -> GateArrays:
+    """With a gate that writes 0 to each signal, so that one that nothing else writes has a row."""
+    signals = gates.layout.own_signals
+    if not signals:
+        return gates
+    owner = np.concatenate([gates.owner, np.arange(gates.machines).repeat(len(signals))])
+    order, added = owner.argsort(kind="stable"), gates.machines * len(signals)
+    padding = (0, 0), (0, added)
+    reads = np.pad(gates.reads, padding, constant_values=gates.layout.count)
+    writes = np.pad(gates.writes, padding, constant_values=-1)
+    entries = np.pad(gates.entries, padding)
+    writes[0, -added:] = np.tile(signals, gates.machines)
+    arrays = (array.take(order, -1) for array in (owner, reads, writes, entries))
+    return GateArrays(gates.machines, gates.layout, *arrays)
+
+
 def _reachable_ones(gates: GateArrays, reads: Integers, writes: Integers) -> tuple[Flags, Flags]:
     """Which variables can ever be 1, and which gate outputs, (fan-out, gates), can make them so."""
     count = len(gates.owner)
@@ -78,8 +98,9 @@ def _reachable_ones(gates: GateArrays, reads: Integers, writes: Integers) -> tup
         halves = selectable.reshape(len(selectable) >> position + 1, 2, count << position)
         halves[:, 1] |= halves[:, 0]
 
-    can_be_one = np.zeros(gates.machines * (gates.variables + 1), bool)
-    can_be_one.reshape(gates.machines, -1)[:, : gates.inputs] = True
+    starts_at_zero = np.arange(gates.layout.output, gates.layout.hidden_variables.stop)
+    can_be_one = np.ones(gates.machines * (gates.layout.count + 1), bool)
+    can_be_one.reshape(gates.machines, -1)[:, [*starts_at_zero, -1]] = False
     row_step, column = count << np.arange(len(reads)), np.arange(count)
     output_bit = 1 << np.arange(len(writes), dtype=selectable.dtype)[:, None]
     found = -1

@@ -6,6 +6,7 @@ import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags, Integers, Words
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.layout import Layout
 from cabits.automaton.trial import Trial
 from cabits.engines.brood.costs import Costs
 from cabits.engines.brood.packing import differing_lanes, pack, repack, uniform_lanes, unpack_flags
@@ -48,11 +49,11 @@ class BroodScorer:
         columns[:, :-2], columns[:, -2] = ics.reshape(len(ics), -1)[:, self._cells], answers
         block = 64 * max(2, WORKSPACE_BYTES // (8 * len(self._cells) * len(plan.owner)))
         for first in range(0, len(ics), block):
-            found = self._run(plan, pack(columns[first : first + block]))
+            found = self._run(plan, pack(columns[first : first + block]), gates.layout)
             correct[:-1, first : first + block] = found.reshape(plan.circuits, -1)
         return correct[circuit]
 
-    def _run(self, plan: Plan, packed: Words) -> Flags:
+    def _run(self, plan: Plan, packed: Words, layout: Layout) -> Flags:
         """packed: (words, cells + 2), the ICs, their answers, and which lanes hold an IC."""
         cells, words = len(self._cells), np.full(plan.circuits, len(packed))
         packed = np.tile(packed, (plan.circuits, 1))
@@ -70,7 +71,7 @@ class BroodScorer:
                 right = stopped & np.bitwise_and.reduce(_agreeing(frames[-2:], answers)[1])
             else:
                 frames = stepper.advance(min(left, costs.steps_per_check))
-                stopped, right = _consensus(frames, answers)
+                stopped, right = _consensus(frames, answers, layout)
             step += len(frames) - 1
             ledger.right |= right & running
             running &= ~stopped
@@ -119,9 +120,11 @@ def _agreeing(frames: Words, answers: Words) -> tuple[Words, Words]:
     return uniform, uniform & (zeros ^ answers)
 
 
-def _consensus(frames: Words, answers: Words) -> tuple[Words, Words]:
+def _consensus(frames: Words, answers: Words, layout: Layout) -> tuple[Words, Words]:
     """The lanes that stopped in these frames, and those that were right when they first did."""
     uniform, right = _agreeing(frames[1:], answers)
-    going = np.bitwise_and.accumulate(differing_lanes(frames[1:], frames[:-1]) & ~uniform)
+    # With signals, an unchanged lattice may change again.
+    goes_on = ~uniform if layout.signals else ~uniform & differing_lanes(frames[1:], frames[:-1])
+    going = np.bitwise_and.accumulate(goes_on)
     right[1:] &= going[:-1]
     return ~going[-1], np.bitwise_or.reduce(right)

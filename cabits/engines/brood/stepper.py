@@ -39,7 +39,7 @@ class BroodStepper:
         neighbours: Integers,
         workspace: Workspace,
     ) -> None:
-        """words: (circuits,). lattices: (units, cells). state: as `state()` gives it, or all 0."""
+        """words: (circuits,). lattices: (units, cells). state: from `state()`; None at step 0."""
         self.lattices = lattices
         self.circuit = np.arange(plan.circuits).repeat(words)
         cells = lattices.shape[1]
@@ -55,15 +55,22 @@ class BroodStepper:
         self._output_rows = self._state_rows[:, 0].copy()
         if state is None:
             self._blocks(plan.layers[:2])[0][:] = 0
+            unit, variable = plan.is_signal[self.circuit].nonzero()
+            self._rows[self._state_rows[unit, variable]] = lattices[unit]
         else:
             self._rows[self._state_rows] = state.reshape(len(state), -1, cells)
 
-        input_copies = self._copies[: plan.layers[0]]
-        input_unit = ranges(first_unit[plan.owner[: plan.layers[0]]], input_copies)
-        self._neighbours = neighbours.take(plan.offset.repeat(input_copies), 0)
-        self._neighbours += (input_unit * cells)[:, None]
-        self._inputs = self._rows[: len(input_unit)]
+        # Each view is gathered from a row: of the lattices for a cell, of the state for a signal.
+        copies, of_cells = self._copies[: plan.layers[0]], plan.layers[0] - len(plan.viewed)
+        viewed = self._first[plan.viewed] - self._first[plan.layers[0]]
+        first_row = np.concatenate([first_unit[plan.owner[:of_cells]], viewed])
+        index = neighbours.take(plan.offset.repeat(copies), 0)
+        index += (ranges(first_row, copies) * cells)[:, None]
+        self._inputs, signal_views, kept = self._blocks([0, of_cells, *plan.layers[:2]])
+        self._neighbours, of_signals = np.split(index, [len(self._inputs)])
         self._calls = self._function_calls(plan) + self._term_calls(plan) + self._writer_calls(plan)
+        if len(signal_views):
+            self._calls.insert(0, (kept.take, (of_signals, None, signal_views, "clip")))
 
     def advance(self, steps: int) -> Words:
         """(steps + 1, units, cells): the lattices as they stand, then after each step."""
@@ -79,7 +86,7 @@ class BroodStepper:
         return frames
 
     def state(self) -> Words:
-        """(units, variables * cells): the output, then the live hidden variables."""
+        """(units, variables * cells): the output, then the live memory."""
         return self._rows.take(self._state_rows, 0).reshape(len(self.circuit), -1)
 
     def _blocks(self, bounds: list[int]) -> list[Words]:

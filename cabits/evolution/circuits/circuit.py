@@ -1,8 +1,9 @@
 """Circuits: machines with one truth table for each variable, and their spelling as genomes.
 
 A symmetric circuit holds half of its machine. The other half is its mirror image, which sees the
-neighbourhood reflected and with 0 and 1 swapped. Hidden variables then come in pairs, one for each
-half. The output's table serves cells that are 0, and the opposite of its image those that are 1.
+neighbourhood reflected and with 0 and 1 swapped. Memory then comes in pairs, one variable for each
+half; of a pair of signals, one means by 0 what the other means by 1. The output's table serves
+cells that are 0, and the opposite of its image those that are 1.
 
 Timers lie in the last hidden variables. They serve both halves.
 """
@@ -13,7 +14,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from cabits.automaton.gates import AnyGate, Gate, StochasticGate
+from cabits.automaton.gates import Gate, StochasticGate, TableGate
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.truth_table import TruthTable
 from cabits.evolution.circuits.timers import Timer
@@ -41,11 +42,16 @@ class CircuitCode:
         self, lattice: Lattice, machine: MachineSettings, symmetric: bool, timers: int = 0
     ) -> None:
         self.machine, self._symmetric = machine, symmetric
-        self.output, self._own = lattice.inputs, lattice.inputs // 2
-        end, each = self.output + 1 + machine.hidden, variables_per_timer(machine)
+        self.layout = layout = machine.layout(lattice.inputs)
+        self.output, self._own = layout.output, layout.middle
+        end, each = layout.hidden_variables.stop, variables_per_timer(machine)
         self.flags = range(end - timers * each, end, each)
-        halves = 2 if symmetric else 1
-        self.hidden = range(self.output + 1, self.flags.start + 1 - halves, halves)
+        self._halves_count = halves = 2 if symmetric else 1
+        hidden = range(self.output + 1, self.flags.start + 1 - halves, halves)
+        self.memory = [*hidden, *layout.own_signals[::halves]]  # what may have a rule
+        # Each variable's twin, which the other half writes.
+        twins = {v: v + (1 if v in hidden else layout.inputs) for v in self.memory}
+        self._twins = twins | {twin: v for v, twin in twins.items()} if symmetric else {}
         # The output's gates need one more input, to tell the halves apart.
         self.most_reads = machine.fan_in[1] - symmetric
         # A child shares most of its genes with its parent, and a parent has many children.
@@ -54,17 +60,18 @@ class CircuitCode:
 
     def readable(self, circuit: Circuit, target: int) -> list[int]:
         """What the rule for `target` may read. The output would only repeat the cell's input."""
-        cells, hidden = list(range(self.output)), sorted(circuit.rules.keys() - {self.output})
+        cells, memory = list(range(self.output)), sorted(circuit.rules.keys() - {self.output})
         if self._symmetric:
             cells = [v for v in cells if (v, target) != (self._own, self.output)]
-            hidden = [v + half for v in hidden for half in (0, 1)]
-        return [*cells, *hidden, *sorted(circuit.timers)]
+            memory = [half for v in memory for half in (v, self._twins[v])]
+        views = [view for v in memory for view in self.layout.views(v)]
+        return [*cells, *views, *sorted(circuit.timers)]
 
     def in_use(self, circuit: Circuit) -> Circuit:
         """Only the parts from which a chain of reads leads to the output."""
         live, flags = [self.output], set()
         for target in live:
-            reads = {v for v in circuit.rules[target].reads if v > self.output}
+            reads = set(circuit.rules[target].reads)
             flags |= reads & circuit.timers.keys()
             live += sorted(set(map(self._writer, reads - flags)).difference(live))
         return Circuit({v: circuit.rules[v] for v in live}, {v: circuit.timers[v] for v in flags})
@@ -85,7 +92,7 @@ class CircuitCode:
         circuit = self.read(genome)
         return (
             self.output in circuit.rules
-            and circuit.rules.keys() <= {self.output, *self.hidden}
+            and circuit.rules.keys() <= {self.output, *self.memory}
             and all(
                 len(set(rule.reads).intersection(self.readable(circuit, target)))
                 == len(rule.reads)
@@ -95,17 +102,21 @@ class CircuitCode:
             and np.array_equal(self.spell(circuit), genome)
         )
 
+    def own_half(self, target: int, rule: TruthTable) -> TruthTable:
+        """What a circuit holds of a rule: of a symmetric output, the part for cells that are 0."""
+        return rule.given({self._own: 0} if self._symmetric and target == self.output else {})
+
     def _writer(self, variable: int) -> int:
-        return variable - (variable - self.hidden.start) % self.hidden.step
+        home = self.layout.home(variable)
+        return min(home, self._twins.get(home, home))
 
     def _read_bytes(self, codons: bytes) -> Circuit:
         gates = gates_in(np.frombuffer(codons, np.int16), self.output, self.machine)
         circuit = Circuit()
-        for gate in [g for g in gates if g.outputs[0] < self.flags.start][:: self.hidden.step]:
+        of_rules = [g for g in gates if not self.flags.start <= g.outputs[0] < self.flags.stop]
+        for gate in of_rules[:: self._halves_count]:
             rule = TruthTable(gate.inputs, bytes(round(row[0] * SURE) for row in gate.chances))
-            if self._symmetric and gate.outputs[0] == self.output:
-                rule = rule.holding(0, 0)
-            circuit.rules[gate.outputs[0]] = rule.without_idle_inputs()
+            circuit.rules[gate.outputs[0]] = self.own_half(gate.outputs[0], rule)
         for flag in self.flags:
             own = range(flag, flag + self.flags.step)
             if counter := [g for g in gates if isinstance(g, Gate) and g.outputs[0] in own]:
@@ -113,7 +124,7 @@ class CircuitCode:
         return circuit
 
     def _spell_part(self, target: int, part: TruthTable | Timer) -> Genome:
-        gates: Iterator[AnyGate]
+        gates: Iterator[TableGate]
         if isinstance(part, Timer):
             gates = part.gates(target, self.machine.fan_out[1])
         else:
@@ -125,28 +136,29 @@ class CircuitCode:
         if not self._symmetric:
             yield target, rule
             return
-        swapped = sum(1 << j for j, variable in enumerate(rule.reads) if variable < self.output)
+        hidden = self.layout.hidden_variables
+        swapped = sum(1 << j for j, variable in enumerate(rule.reads) if variable not in hidden)
         image = TruthTable(
             tuple(map(self._image_of, rule.reads)),
             bytes(rule.table[row ^ swapped] for row in range(len(rule.table))),
         )
+        if target not in hidden:
+            image = TruthTable(image.reads, bytes(SURE - entry for entry in image.table))
         if target != self.output:
-            yield from ((target, rule), (target + 1, image))
+            yield from ((target, rule), (self._twins[target], image))
             return
         for_zeros = bytes(entry for bit in rule.table for entry in (bit, 0))
-        for_ones = bytes(entry for bit in image.table for entry in (0, SURE - bit))
+        for_ones = bytes(entry for bit in image.table for entry in (0, bit))
         yield target, TruthTable((self._own, *rule.reads), for_zeros)
         yield target, TruthTable((self._own, *image.reads), for_ones)
 
     def _image_of(self, variable: int) -> int:
-        if variable < self.output:
-            return self.output - 1 - variable
-        if variable in self.flags:
-            return variable
-        return self.hidden.start + ((variable - self.hidden.start) ^ 1)
+        home, place = self.layout.source(variable)
+        views = self.layout.views(self._twins.get(home, variable))
+        return views[-1 - place] if len(views) > 1 else views[0]
 
 
-def _as_gate(target: int, rule: TruthTable) -> AnyGate:
+def _as_gate(target: int, rule: TruthTable) -> TableGate:
     # A gate needs an input, so a constant reads a cell and ignores it.
     reads, table = rule if rule.reads else ((0,), rule.table * 2)
     if set(table) <= {0, SURE}:

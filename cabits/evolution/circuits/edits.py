@@ -16,8 +16,8 @@ EDITS_OUTPUT = 0.5  # otherwise any rule, the output's included
 GRAFT, WIDEN, REWIRE, NARROW = np.cumsum([0.25, 0.15, 0.12, 0.05]).tolist()
 FLIP_IGNORES_INPUT = 0.2
 FLIP_GIVES_CHANCE = 0.25  # where gates may be stochastic
-# Where there are timers, these edits come first.
-RETIME, WIRE_TIMER = np.cumsum([0.25, 0.1]).tolist()
+# Where there are timers, these edits come first; the last only where there are signals too.
+RETIME, WIRE_TIMER, SWITCH = np.cumsum([0.25, 0.1, 0.2]).tolist()
 FRESH_TIMER, SHIFT_DELAYS = np.cumsum([0.15, 0.2]).tolist()  # otherwise one number is nudged
 DELAY_SHIFTS = range(-4, 13)
 
@@ -28,7 +28,7 @@ class GateMutator:
 
     def founder(self) -> Genome:
         """A random rule for every variable, less those that do not reach the output."""
-        rules = dict.fromkeys([self._code.output, *self._code.hidden], ZERO)
+        rules = dict.fromkeys([self._code.output, *self._code.memory], ZERO)
         circuit = Circuit(rules, {flag: Timer.fresh(self._rng) for flag in self._code.flags})
         for target in rules:
             rules[target] = self._fresh_rule(circuit, target)
@@ -44,6 +44,8 @@ class GateMutator:
             on_output = self._rng.random() < EDITS_OUTPUT
             target = self._code.output if on_output else self._one_of(sorted(circuit.rules))
             edit = self._timed if draw < WIRE_TIMER else self._edited
+            if WIRE_TIMER <= draw < SWITCH and self._code.layout.signals:
+                edit = self._switched
             circuit.rules[target] = edit(circuit, target).without_idle_inputs()
         return self._spelt(circuit)
 
@@ -63,17 +65,40 @@ class GateMutator:
             timers[flag] = timers[flag].nudged(self._rng)
 
     def _timed(self, circuit: Circuit, target: int) -> TruthTable:
-        """The rule reads one more timer, which is a new one if nothing else reads it."""
+        """The rule reads one more timer."""
+        return self._reading(circuit.rules[target], self._some_timer(circuit))
+
+    def _switched(self, circuit: Circuit, target: int) -> TruthTable:
+        """While a timer is on, the rule reads one of its inputs from another cell.
+
+        That makes particles turn, and loses none of them.
+        """
+        rule, views = circuit.rules[target], self._code.layout.views
+        if not (movable := [variable for variable in rule.reads if len(views(variable)) > 1]):
+            return self._flipped(rule)
+        usual, readable = self._one_of(movable), self._code.readable(circuit, target)
+        other = self._one_of([v for v in views(usual) if v != usual and v in readable])
+        flag = self._some_timer(circuit)
+        rows = range(len(rule.table))
+        # The same table twice over for `other`, then twice more with `other` in place of `usual`.
+        bit = 1 << rule.reads.index(usual)
+        moved = bytes(rule.table[row & ~bit | value] for value in (0, bit) for row in rows)
+        switched = TruthTable((*rule.reads, other, flag), rule.table * 2 + moved)
+        switched = switched.in_order().without_idle_inputs()
+        return switched if len(switched.reads) <= self._code.most_reads else self._flipped(rule)
+
+    def _some_timer(self, circuit: Circuit) -> int:
+        """A timer's flag. The timer is a new one if nothing reads it yet."""
         flag = self._one_of(self._code.flags)
         if flag not in circuit.timers:
             circuit.timers[flag] = Timer.fresh(self._rng)
-        return self._reading(circuit.rules[target], flag)
+        return flag
 
     def _edited(self, circuit: Circuit, target: int) -> TruthTable:
         rule, draw = circuit.rules[target], self._rng.random()
         has_room = len(rule.reads) < self._code.most_reads
         if draw < GRAFT:
-            if others := [variable for variable in self._code.hidden if variable != target]:
+            if others := [variable for variable in self._code.memory if variable != target]:
                 return self._grafted(circuit, rule, self._one_of(others))
         elif draw < REWIRE:
             unread = [v for v in self._code.readable(circuit, target) if v not in rule.reads]
@@ -85,11 +110,11 @@ class GateMutator:
             return rule.holding(self._below(len(rule.reads)), self._below(2))
         return self._flipped(rule)
 
-    def _grafted(self, circuit: Circuit, rule: TruthTable, hidden: int) -> TruthTable:
-        """Give a hidden variable a random rule, and have `rule` read it."""
-        circuit.rules[hidden] = ZERO  # so that it may read itself
-        circuit.rules[hidden] = self._fresh_rule(circuit, hidden)
-        return self._reading(rule, hidden)
+    def _grafted(self, circuit: Circuit, rule: TruthTable, memory: int) -> TruthTable:
+        """Give a variable of memory a random rule, and have `rule` read it."""
+        circuit.rules[memory] = ZERO  # so that it may read itself
+        circuit.rules[memory] = self._fresh_rule(circuit, memory)
+        return self._reading(rule, self._one_of(self._code.layout.views(memory)))
 
     def _reading(self, rule: TruthTable, variable: int) -> TruthTable:
         if variable in rule.reads:

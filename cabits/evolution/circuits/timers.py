@@ -6,9 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from cabits.automaton.gates import Gate
+from cabits.automaton.machine import Machine
+from cabits.automaton.wiring import Lookup
+from cabits.engines.board.clock import ON, UNKNOWN, Course, run_clock, value_in
 
 LONGEST_FRESH = 32  # delays and periods of new timers
 NUDGE_OCTAVES = 0.4
+LONGEST_FOLLOWED = 2_000  # steps, in search of a clock's period
 
 
 class Timer(NamedTuple):
@@ -64,6 +68,39 @@ class Timer(NamedTuple):
         last = int((following != np.arange(1, 1 + len(following))).argmax())
         delay = int(following[last])
         return cls(delay, last + 1 - delay, int(is_on[:last].sum()))
+
+
+def timers_of(machine: Machine) -> dict[int, Timer]:
+    """The hidden variables that act as timers, however the machine spells them."""
+    clock = {v: lookups for v in machine.live_hidden if (lookups := _clockwork(machine, v))}
+    read = {v for one in machine.lookups if one.target not in clock for v in one.function.reads}
+    found = {}
+    for flag in sorted(read & clock.keys()):
+        states, period = run_clock(clock[flag], machine.layout, LONGEST_FOLLOWED, UNKNOWN)
+        course = Course(tuple(value_in(state, flag) == ON for state in states), period)
+        if timer := _timer_like(course.shortened()):
+            found[flag] = timer
+    return found
+
+
+def _clockwork(machine: Machine, variable: int) -> list[Lookup]:
+    """All that leads to the variable; or nothing, if a cell, a signal or a coin has a say in it."""
+    sources, found = {variable}, 0
+    while found != (found := len(sources)):
+        sources.update(*(one.function.reads for one in machine.lookups if one.target in sources))
+    lookups = [lookup for lookup in machine.lookups if lookup.target in sources]
+    is_clock = sources <= set(machine.hidden_variables) and all(one.chance == 1 for one in lookups)
+    return lookups if is_clock else []
+
+
+def _timer_like(course: Course[bool]) -> Timer | None:
+    if not course.period or True not in course.values:
+        return None
+    delay = course.values.index(True)
+    shown = [course.at(step) for step in range(delay, len(course.values) + 2 * course.period)]
+    width = sum(shown[: course.period])
+    is_timer = shown == [step % course.period < width for step in range(len(shown))]
+    return Timer(delay, course.period, width) if is_timer else None
 
 
 def _log_uniform(low: int, high: int, rng: np.random.Generator) -> int:

@@ -27,7 +27,7 @@ def read_genes(
         found: Genome = codons.take(index)
         return found
 
-    variables = inputs + 1 + settings.hidden
+    variables = settings.layout(inputs).count
     fans = np.array([settings.fan_in, settings.fan_out])
     fan_in, fan_out = fans[:, :1] + codons_at(np.array([[2], [3]])) % (np.diff(fans) + 1)
     most_in = max(2, settings.fan_in[1])  # the brood engine starts every lookup with a pair
@@ -38,8 +38,7 @@ def read_genes(
     writes = codons_at(4 + fan_in + slot_out) % np.intp(variables)
     return GateArrays(
         machines=len(lengths),
-        inputs=inputs,
-        variables=variables,
+        layout=settings.layout(inputs),
         owner=owner,
         reads=np.where(slot_in < fan_in, reads, variables),
         writes=np.where(slot_out < fan_out, writes, -1),

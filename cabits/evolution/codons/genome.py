@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from cabits.automaton.arrays import Integers, as_array
-from cabits.automaton.gates import AnyGate, Gate, StochasticGate
+from cabits.automaton.gates import FormulaGate, Gate, StochasticGate, TableGate
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.evolution.settings import MAX_CODON_VALUES, EvolutionSettings, MachineSettings
@@ -49,7 +49,7 @@ def founder(
     return genome
 
 
-def gates_in(genome: Genome, inputs: int, settings: MachineSettings) -> list[AnyGate]:
+def gates_in(genome: Genome, inputs: int, settings: MachineSettings) -> list[TableGate]:
     """One for each gene, for a neighbourhood of `inputs` cells."""
     following, gates = np.concatenate([genome[1:], genome[:1]]), []
     is_gene = np.zeros(len(genome), bool)
@@ -80,11 +80,11 @@ def _fans(codons: list[int], settings: MachineSettings) -> list[int]:
 
 
 @lru_cache(maxsize=1 << 10)  # a child shares most of its genes with its parent
-def _gate_of(gene: bytes, inputs: int, settings: MachineSettings) -> AnyGate:
+def _gate_of(gene: bytes, inputs: int, settings: MachineSettings) -> TableGate:
     codons = np.frombuffer(gene, np.int16).astype(int)
     fan_in, fan_out = _fans(codons[2:4].tolist(), settings)
     reads, writes, entries = np.split(codons[4:], [fan_in, fan_in + fan_out])
-    variables = inputs + 1 + settings.hidden
+    variables = settings.layout(inputs).count
     reads %= variables if settings.read_output else variables - 1
     if not settings.read_output:
         reads += reads >= inputs  # step over the output
@@ -107,6 +107,7 @@ def decode(
     fan_out: tuple[int, int] = _DEFAULTS.fan_out,
     read_output: bool = _DEFAULTS.read_output,
     stochastic: bool = _DEFAULTS.stochastic,
+    signals: int = _DEFAULTS.signals,
 ) -> Machine:
     """The machine that a genome spells, with one gate for each gene. Fans are inclusive ranges."""
     settings = MachineSettings(
@@ -115,9 +116,11 @@ def decode(
         fan_out=fan_out,
         read_output=read_output,
         stochastic=stochastic,
+        signals=signals,
     )
     gates = gates_in(as_genome(genome), lattice.inputs, settings)
-    return Machine(tuple(gates), lattice.dimensions, lattice.radius, settings.hidden)
+    memory = settings.hidden, settings.signals
+    return Machine(tuple(gates), lattice.dimensions, lattice.radius, *memory)
 
 
 def encode(
@@ -127,7 +130,7 @@ def encode(
     read_output: bool = _DEFAULTS.read_output,
     stochastic: bool = _DEFAULTS.stochastic,
 ) -> Genome:
-    """A genome that `decode` turns back into this machine, given its `hidden` and the rest.
+    """A genome that `decode` turns back into this machine, given the same settings.
 
     A gate below the minimum fans gains inputs that it ignores and outputs that stay 0.
     """
@@ -137,6 +140,7 @@ def encode(
         fan_out=fan_out,
         read_output=read_output,
         stochastic=stochastic,
+        signals=machine.signals,
     )
     codons: list[int] = []
     for number, gate in enumerate(machine.gates):
@@ -145,6 +149,8 @@ def encode(
                 f"gate {number} has {len(gate.inputs)} inputs and {len(gate.outputs)} outputs, "
                 f"more than fan_in={settings.fan_in} and fan_out={settings.fan_out} allow"
             )
+        if isinstance(gate, FormulaGate):
+            raise ValueError(f"gate {number} is a formula, and a gene can spell only a table")
         if not settings.read_output and machine.output in gate.inputs:
             raise ValueError(f"gate {number} reads the output, which read_output=False forbids")
         if isinstance(gate, StochasticGate) and not settings.stochastic:
@@ -155,10 +161,10 @@ def encode(
     return np.array(codons, np.int16)
 
 
-def spell_gene(gate: AnyGate, inputs: int, settings: MachineSettings) -> list[int]:
+def spell_gene(gate: TableGate, inputs: int, settings: MachineSettings) -> list[int]:
     """The codons of one gate that fits the fans, for a neighbourhood of `inputs` cells."""
     least_in, least_out = settings.fan_in[0], settings.fan_out[0]
-    variables, unreadable = inputs + 1 + settings.hidden, not settings.read_output
+    variables, unreadable = settings.layout(inputs).count, not settings.read_output
     padding = max(least_in - len(gate.inputs), 0)
     reads = [v - (unreadable and v > inputs) for v in gate.inputs] + [0] * padding
     writes = [*gate.outputs] + [0] * (least_out - len(gate.outputs))

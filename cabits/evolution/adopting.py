@@ -1,0 +1,137 @@
+"""Spell any machine as a genome that a search can go on from.
+
+The search may have more dimensions, a larger radius and more memory. A machine of fewer dimensions
+is laid along the last axes.
+"""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+import numpy as np
+
+from cabits.automaton.arrays import Floats
+from cabits.automaton.gates import Gate, StochasticGate, TableGate
+from cabits.automaton.lattice import Lattice, neighbourhood
+from cabits.automaton.layout import Layout
+from cabits.automaton.machine import Machine
+from cabits.automaton.truth_table import TruthTable
+from cabits.automaton.wiring import Lookup, reaching
+from cabits.evolution.circuits.circuit import Circuit, CircuitCode
+from cabits.evolution.circuits.timers import timers_of
+from cabits.evolution.codons.genome import SURE, Genome, decode, encode
+from cabits.evolution.settings import EvolutionSettings, MachineSettings
+
+
+def genome_for(
+    machine: Machine, lattice: Lattice, settings: EvolutionSettings, reading: MachineSettings
+) -> Genome:
+    """Its parts in use, under these settings. A ValueError names the setting that is too small."""
+    if machine.dimensions > lattice.dimensions or machine.radius > lattice.radius:
+        raise ValueError(
+            f"the machine is {machine.dimensions}D with radius {machine.radius}, which does not "
+            f"fit in {lattice.dimensions}D with radius {lattice.radius}"
+        )
+    if machine.live_signals:
+        _check_room("signals", machine.signals, reading.signals)
+    if settings.mutation == "gates":
+        code = CircuitCode(lattice, reading, settings.symmetric, settings.timers)
+        return _as_circuit(machine, lattice, code)
+    layout = reading.layout(lattice.inputs)
+    lookups = _moved(machine, machine.lookups, lattice, layout, {}, reading.hidden)
+    widest = max((len(lookup.function.reads) for lookup in lookups), default=0)
+    _check_room("fan_in", widest, reading.fan_in[1])
+    gates = [_gate(lookup) for lookup in lookups] or [Gate([0], [layout.output], [0, 0])]
+    moved = Machine(tuple(gates), lattice.dimensions, lattice.radius, layout.hidden, layout.signals)
+    return encode(moved, reading.fan_in, reading.fan_out, reading.read_output, reading.stochastic)
+
+
+def _as_circuit(machine: Machine, lattice: Lattice, code: CircuitCode) -> Genome:
+    layout, bits = code.layout, code.machine.fan_in[1]
+    timers = timers_of(machine) if code.flags else {}
+    timers = {flag: timer for flag, timer in timers.items() if timer.fitted(bits) == timer}
+    _check_room("timers", len(timers), len(code.flags))
+    flags = dict(zip(timers, code.flags, strict=False))
+    rest = reaching([one for one in machine.lookups if one.target not in timers], machine.layout)
+    lookups = _moved(machine, rest, lattice, layout, flags, code.flags.start - layout.output - 1)
+    if any(layout.output in lookup.function.reads for lookup in lookups):
+        raise ValueError("the machine reads `out`, which needs mutation to be codons")
+    kept = {layout.output, *(layout.home(v) for one in lookups for v in one.function.reads)}
+    kept -= set(code.flags)
+    _check_room("fan_in", max(len(_reads(lookups, target)) for target in kept), bits)
+    rules = {target: _rule(lookups, target) for target in kept}
+
+    circuit = Circuit(timers={flags[flag]: timer for flag, timer in timers.items()})
+    circuit.rules = {
+        v: code.own_half(v, rules[v]) for v in kept if v in (layout.output, *code.memory)
+    }
+    widest = max(len(rule.reads) for rule in circuit.rules.values())
+    _check_room("fan_in", widest + bits - code.most_reads, bits)
+    genome = code.spell(circuit)
+    spelt = decode(genome, lattice, **asdict(code.machine)).lookups
+    if any(_rule(spelt, target) != rule for target, rule in rules.items()):
+        raise ValueError(
+            "these settings cannot spell the machine: `symmetric` needs one that is its own "
+            "mirror image, with its memory in pairs, and coins need `stochastic`"
+        )
+    return genome
+
+
+def _moved(
+    machine: Machine,
+    lookups: Sequence[Lookup],
+    lattice: Lattice,
+    layout: Layout,
+    flags: dict[int, int],
+    room: int,
+) -> list[Lookup]:
+    """With the variables numbered as in this layout, which has `room` for hidden ones."""
+    hidden = sorted({lookup.target for lookup in lookups} & set(machine.hidden_variables))
+    _check_room("hidden", len(hidden) + layout.hidden - room, layout.hidden)
+    names = flags | dict(zip(hidden, layout.hidden_variables, strict=False))
+    names[machine.output] = layout.output
+    padding = (0,) * (lattice.dimensions - machine.dimensions)
+    offsets = neighbourhood(machine.dimensions, machine.radius)
+    places = [lattice.offsets.index(padding + offset) for offset in offsets]
+    for old, new in [(0, 0), *zip(machine.layout.own_signals, layout.own_signals, strict=False)]:
+        views = layout.views(new)
+        names |= {
+            v: views[place] for v, place in zip(machine.layout.views(old), places, strict=True)
+        }
+    return [Lookup(names[target], f.renamed(names), chance) for target, f, chance in lookups]
+
+
+def _check_room(setting: str, needed: int, given: int) -> None:
+    if needed > given:
+        raise ValueError(f"the machine needs {setting} to be at least {needed}, not {given}")
+
+
+def _reads(lookups: Sequence[Lookup], target: int) -> list[int]:
+    return sorted({v for one in lookups if one.target == target for v in one.function.reads})
+
+
+def _chances(lookups: Sequence[Lookup], reads: list[int]) -> Floats:
+    """For each row of a table over these variables, the chance that some lookup writes a 1."""
+    rows = np.arange(1 << len(reads))
+    states = {variable: (rows >> j & 1).astype(np.uint8) for j, variable in enumerate(reads)}
+    silent = np.ones(len(rows))
+    for _, function, chance in lookups:
+        silent *= 1 - chance * function.at(states)
+    return 1 - silent
+
+
+def _rule(lookups: Sequence[Lookup], target: int) -> TruthTable:
+    """All that is written to a variable as one table, of chances in sixteenths."""
+    reads = _reads(lookups, target)
+    sixteenths = SURE * _chances([one for one in lookups if one.target == target], reads)
+    if not np.allclose(sixteenths, sixteenths.round()):
+        raise ValueError("a genome can hold only chances that are whole sixteenths")
+    table = sixteenths.round().astype(np.uint8).tobytes()
+    return TruthTable(tuple(reads), table).without_idle_inputs()
+
+
+def _gate(lookup: Lookup) -> TableGate:
+    reads = list(lookup.function.reads) or [0]  # a gate needs an input, if only to ignore it
+    chances = _chances([lookup], reads)
+    if lookup.chance < 1:
+        return StochasticGate(reads, [lookup.target], chances)
+    return Gate(reads, [lookup.target], chances.astype(int))
