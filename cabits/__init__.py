@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from cabits import analysis, charts
     from cabits.explorer.page import explore
     from cabits.formats.ics import read_ics
-    from cabits.formats.patterns import save_rle
+    from cabits.formats.rle import save_rle
     from cabits.machines.reading import read_machine
     from cabits.machines.stored import load
     from cabits.storage.frames import read_table
@@ -65,7 +65,7 @@ _HOMES = {
     "read_ics": "formats.ics",
     "read_machine": "machines.reading",
     "read_table": "storage.frames",
-    "save_rle": "formats.patterns",
+    "save_rle": "formats.rle",
 }
 
 

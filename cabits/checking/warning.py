@@ -2,10 +2,12 @@
 
 import warnings
 
+from cabits.checking.errors import with_source
+
 
 class InputWarning(UserWarning):
     """Says what was done, and how to get the other thing. Commands show the message alone."""
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=2)
+    warnings.warn(with_source(message), InputWarning, stacklevel=2)

@@ -1,26 +1,35 @@
 """The MACHINE argument, and the lattice to run it on."""
 
+import math
 import os
+from contextlib import suppress
 from dataclasses import fields
 from pathlib import Path
+from shlex import quote
 from typing import Any, NamedTuple
 
 import click
 
 from cabits.automaton.arrays import Bits
 from cabits.automaton.lattice import Lattice
-from cabits.checking.errors import InputError
-from cabits.checking.spelling import whole
-from cabits.cli.options import option, setting_options, together
+from cabits.automaton.machine import Machine
+from cabits.checking.errors import InputError, about
+from cabits.checking.spelling import choice, whole
+from cabits.checking.warning import warn
+from cabits.cli.options import flag, option, setting_options, together
 from cabits.evolution.settings import MachineSettings
-from cabits.formats.ics import as_ics, read_layout
+from cabits.formats.ics import read_layout
+from cabits.formats.kinds import Input, Kind, open_input
+from cabits.formats.layout import Layout, as_ics
 from cabits.machines import reading as machines
 from cabits.machines.individual import Individual
 from cabits.machines.named import is_name
+from cabits.machines.rule_text import golly_machine
 from cabits.study.checks import lattice_problems
 from cabits.study.config import read_shape
 from cabits.study.settings import MAX_CELLS, read_radius
 
+ROOM = 10  # dead cells on each side of a pattern that is made for an endless plane
 _CHOICES = ("treatment", "replicate", "row", *(spec.name for spec in fields(MachineSettings)))
 
 machine_options = together(
@@ -41,8 +50,13 @@ lattice_options = together(
             "--ic",
             type=click.Path(path_type=Path),
             metavar="FILE",
-            help="Your own initial configurations, as text, .npy, RLE, .cells, PBM or PNG.",
+            help="Your own initial configurations, as text, .npy, RLE, .cells or a picture.",
         ),
+        option("pick", whole(0, 10**9), "N", help="Take just this one of the ICs, from 0."),
+        option(
+            "live", choice("dark", "light"), "dark|light", help="A picture's shade for 1 [dark]."
+        ),
+        click.option("--cells-only", is_flag=True, help="Set aside a pattern's own rule and grid."),
     ]
 )
 
@@ -50,20 +64,73 @@ lattice_options = together(
 class Setup(NamedTuple):
     individual: Individual
     lattice: Lattice
-    ics: Bits | None  # from --ic
+    ics: Bits | None  # from --ic, or from a pattern that is given as the machine
 
 
-def set_up(options: dict[str, Any]) -> Setup:
-    layout = read_layout(options["ic"]) if options["ic"] else None
-    individual = read_machine(options, layout.dimensions if layout else None)
-    shape = tuple(side * (options["scale"] or 1) for side in individual.lattice.shape)
-    lattice = checked_lattice(shape, individual.machine.radius)
+def set_up(options: dict[str, Any], room: int = ROOM) -> Setup:
+    """A pattern that is given as the machine becomes `options["ic"]` too.
+
+    If it is made for an endless plane, it gets `room`, and `options["is_endless"]` says so.
+    """
+    given, start = machines.find_machine(options["machine"]), None
+    if options["ic"]:
+        start = open_input(options["ic"])
+    elif given.kind is Kind.RLE:
+        start, options["ic"] = given, Path(given.source)
+    for key in ("pick", "live", "cells_only"):
+        if not start and options[key] is not None and options[key] is not False:
+            raise InputError(f"{flag(key)} needs --ic")
+    if start is given:  # a rule that cannot be run is the first thing to know
+        read_machine(options, given=given)
+    layout = read_layout(start, options["live"], options["cells_only"]) if start else None
+    individual = read_machine(options, layout.dimensions if layout else None, given)
+    machine, scale = individual.machine, options["scale"] or 1
+    shape = tuple(side * scale for side in individual.lattice.shape)
     if layout is None:
-        return Setup(individual, lattice, None)
+        return Setup(individual, checked_lattice(shape, machine.radius), None)
     # A rule was made for no lattice in particular, so the file may set the size.
-    known = options["shape"] or options["scale"] or individual.genome is not None
-    ics = as_ics(layout, len(shape), shape if known else None)
-    return Setup(individual, checked_lattice(ics.shape[1:], lattice.radius), ics)
+    is_known = options["shape"] or options["scale"] or individual.genome is not None
+    is_endless = start is given and not is_known and not (layout.grid and layout.grid.shape)
+    if is_endless:
+        options["is_endless"] = True
+        shape = _with_room(layout.cells.shape[-machine.dimensions :], room)
+    elif is_known:
+        checked_lattice(shape, machine.radius)
+    ics = as_ics(layout, len(shape), shape if is_known or is_endless else None)
+    with about(layout.source):
+        _check_origin(layout, machine)
+        if (pick := options["pick"]) is not None:
+            if pick >= len(ics):
+                raise ValueError(f"has the ICs 0 to {len(ics) - 1}, so --pick cannot be {pick}")
+            ics = ics[pick : pick + 1]
+    return Setup(individual, checked_lattice(ics.shape[1:], machine.radius), ics)
+
+
+def _with_room(box: tuple[int, ...], room: int) -> tuple[int, ...]:
+    while room and math.prod(side + 2 * room for side in box) > MAX_CELLS:
+        room = room * 9 // 10
+    return tuple(side + 2 * room for side in box)
+
+
+def _check_origin(layout: Layout, machine: Machine) -> None:
+    """Warns where a pattern's own machine would go on otherwise than this one."""
+    if layout.lacks_memory and has_memory(machine):
+        warn("holds only visible cells, so memory starts anew; --cells-only accepts that")
+    if layout.rule:
+        advice = "cabits cannot run that rule"
+        with suppress(ValueError):
+            if golly_machine(layout.rule) == machine:
+                return
+            advice = f"give {quote(layout.source)} as the machine for its own"
+        warn(
+            f"is made for the rule {layout.rule[:100]}, but runs under another; {advice}. "
+            "--cells-only accepts the other"
+        )
+
+
+def has_memory(machine: Machine) -> bool:
+    """Whether a run's next step depends on more than its visible lattice."""
+    return bool(machine.live_hidden)
 
 
 def checked_lattice(shape: tuple[int, ...], radius: int) -> Lattice:
@@ -72,13 +139,15 @@ def checked_lattice(shape: tuple[int, ...], radius: int) -> Lattice:
     return Lattice(shape, radius)
 
 
-def read_machine(options: dict[str, Any], dimensions: int | None = None) -> Individual:
+def read_machine(
+    options: dict[str, Any], dimensions: int | None = None, given: Input | None = None
+) -> Individual:
     shape, radius = options["shape"], options["radius"]
     if shape:
         checked_lattice(shape, radius or 0)
     choices = {key: options[key] for key in _CHOICES if options[key] is not None}
     return machines.read_machine(
-        options["machine"], shape, radius, dimensions=dimensions, **choices
+        given or options["machine"], shape, radius, dimensions=dimensions, **choices
     )
 
 

@@ -1,19 +1,22 @@
-"""Progress bars: on standard error, and only on a terminal."""
+"""Progress on standard error: a bar on a terminal, and a line now and then in a log."""
 
 import shutil
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from time import monotonic
 from typing import Any
 
 _LAYOUT = "{percentage:3.0f}% |{bar}| {elapsed}, {remaining} left{postfix}"
+SHORTEST_GAP, LONGEST_GAP = 10, 600  # seconds between lines
+_UNITS = {"years": 365 * 86_400, "days": 86_400, "hours": 3_600, "minutes": 60}
 
 
 @contextmanager
 def progress_bar(delay: float = 0.5) -> Iterator[Callable[..., None]]:
     """Gives a function to call with the share that is done, and perhaps a note."""
     if not sys.stderr.isatty():
-        yield lambda share, note="": None
+        yield _Log().show
         return
     from tqdm import tqdm
 
@@ -26,3 +29,29 @@ def progress_bar(delay: float = 0.5) -> Iterator[Callable[..., None]]:
             bar.update(min(share, 0.9999) - bar.n)
 
         yield show
+
+
+class _Log:
+    """The gaps grow with the time spent, so that a long job's log stays short."""
+
+    def __init__(self) -> None:
+        self._began = monotonic()
+        self._due = self._began + SHORTEST_GAP
+        self._first: tuple[float, float] | None = None  # time and share; resumed work has some
+
+    def show(self, share: float, note: str = "") -> None:
+        now = monotonic()
+        then, before = self._first = self._first or (now, share)
+        if now < self._due:
+            return
+        spent = now - self._began
+        self._due = now + min(spent, LONGEST_GAP)
+        parts = [f"{share:.1%} done in {_in_words(spent)}"]
+        if share > before:
+            parts.append(f"about {_in_words((now - then) * (1 - share) / (share - before))} left")
+        print(", ".join(filter(None, [*parts, note])), file=sys.stderr, flush=True)
+
+
+def _in_words(seconds: float) -> str:
+    unit = next((unit for unit, length in _UNITS.items() if seconds >= 2 * length), "seconds")
+    return f"{seconds / _UNITS.get(unit, 1):,.0f} {unit}"

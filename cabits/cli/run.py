@@ -12,28 +12,32 @@ import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags
 from cabits.automaton.ics import draw_ics
+from cabits.automaton.lattice import Lattice
+from cabits.automaton.machine import Machine
 from cabits.automaton.task import DENSITY, TASKS
 from cabits.automaton.trial import Trial
 from cabits.automaton.verdict import last_step, verdict_on
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import whole
 from cabits.checking.warning import warn
-from cabits.cli.machines import describe, lattice_options, machine_options, set_up
+from cabits.cli.machines import ROOM, describe, has_memory, lattice_options, machine_options, set_up
 from cabits.cli.options import option, output_file, was_given
 from cabits.cli.trials import conditions, trial_from, trial_options
-from cabits.engines.running import record
+from cabits.engines.running import Recording, record
 from cabits.files import atomic_write
-from cabits.formats.patterns import save_rle
+from cabits.formats.rle import save_rle
 from cabits.study.settings import read_seed
 
 MOST_DEFAULT_STEPS = 1_000
 MOST_CELL_STEPS = 200_000_000
+MOST_ROOM = 100  # around a pattern, which grows by at most a cell in each step
 
 
 @click.command()
 @machine_options
 @lattice_options
 @trial_options
+@click.option("--continue", is_flag=True, help="Go on from the last step of the run in --ic.")
 @click.option("--mark-faults", is_flag=True, help="Show where faults struck.")
 @option("steps", whole(0, 10**6), "N", help="[until the criterion stops, at most 1,000]")
 @option("seed", read_seed, "N", default=0, help="For the fair-coin start, faults and coins.")
@@ -49,10 +53,15 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
     \b
       cabits run 110 --shape 101 --steps 50
       cabits run gkl --noise 0.5% --criterion quorum --mark-faults --out noisy.png
-      cabits run B3/S23 --shape 40x40 --ic glider.rle --steps 100 --out later.rle
+      cabits run glider.rle --shape 40x40 --steps 100 --out later.rle
+      cabits run gkl --ic saved.npy --continue
       cabits run results/quick/tables/dominants.parquet --treatment 2d --scale 4 --out run.gif
     """
-    individual, lattice, ics = set_up(options)
+    individual, lattice, ics = set_up(
+        options, ROOM if steps is None else min(max(steps, 1), MOST_ROOM)
+    )
+    if options["continue"] and (ics is None or options["pick"] is not None):
+        raise InputError("--continue needs a saved run as --ic, and no --pick")
     is_rle = out is not None and out.suffix.lower() == ".rle"
     if is_rle and lattice.dimensions == 3:
         raise InputError(f"{out}: RLE holds 1D and 2D lattices; save a 3D run as .npy")
@@ -66,15 +75,20 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
     rng = np.random.default_rng(seed)
     if ics is None:
         ics = draw_ics(lattice, 1, rng=rng, ties=trial.task.allows_ties)
-    elif len(ics) > 1:
-        raise InputError(f"{options['ic']}: holds {len(ics)} ICs, and a run starts from one")
+    elif len(ics) > 1 and not options["continue"]:
+        raise InputError(
+            f"{options['ic']}: holds {len(ics)} ICs, and a run starts from one. If they are the "
+            "steps of a run, --continue goes on from the last; --pick 0 starts from the first"
+        )
     most = MOST_CELL_STEPS // lattice.cells
     if steps is not None and steps > most:
         raise InputError(f"--steps can be at most {most:,} on {lattice.cells:,} cells")
     limit = min(most, MOST_DEFAULT_STEPS, lattice.step_limit) if steps is None else steps
-    layers, struck = record(machine, lattice, ics[0], limit, [], trial, rng)
+    layers, struck = _going_on(machine, lattice, ics, limit, trial, rng, options["ic"])
     end = 1 + (last_step(layers[:, 0], trial, machine.is_stochastic) if steps is None else steps)
     frames, marks = layers[:end, 0], struck[:end] if mark_faults else None
+    if options.get("is_endless"):
+        _check_room(frames, options["ic"])
     if out is None:
         for line in _as_text(frames if marks is None else frames + 2 * marks):
             click.echo(line)
@@ -85,7 +99,40 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
         note = "; ".join([start, *conditions(trial)]) + "."
         _save(frames, marks, out, f"A run of {describe(options['machine'], individual)}", note)
     if is_judged:
-        click.echo(_verdict_in_words(frames, trial, machine.is_stochastic), err=True)
+        whole_run = np.concatenate([ics[:-1], frames])
+        click.echo(_verdict_in_words(whole_run, trial, machine.is_stochastic), err=True)
+
+
+def _going_on(
+    machine: Machine,
+    lattice: Lattice,
+    saved: Bits,
+    steps: int,
+    trial: Trial,
+    rng: np.random.Generator,
+    source: Path,
+) -> Recording:
+    """From the last of the saved steps. They hold no memory, so running them again restores it."""
+    if (last := len(saved) - 1) and has_memory(machine):
+        if not trial.rates and not machine.is_stochastic:
+            layers, struck = record(machine, lattice, saved[0], last + steps, [], trial, rng)
+            if np.array_equal(layers[: last + 1, 0], saved):
+                return Recording(layers[last:], struck[last:])
+        warn(
+            f"{source}: holds only visible cells, and running it again does not restore the "
+            f"machine's memory, so that starts anew; --pick {last} in place of --continue "
+            "accepts that"
+        )
+    return record(machine, lattice, saved[-1], steps, [], trial, rng)
+
+
+def _check_room(frames: Bits, source: Path) -> None:
+    edges = [frames[:-1].take([0, -1], axis) for axis in range(1, frames.ndim)]
+    if reached := [int(edge.nonzero()[0][0]) for edge in edges if edge.any()]:
+        warn(
+            f"{source}: reaches an edge at step {min(reached)} and wraps around, where Golly's "
+            "plane has none; --shape chooses the size"
+        )
 
 
 def _verdict_in_words(frames: Bits, trial: Trial, has_coins: bool) -> str:

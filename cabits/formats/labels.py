@@ -33,11 +33,11 @@ def numbered(header: list[str]) -> list[int]:
     return places if len(places) > max(2, len(header) / 2) else []
 
 
-def without_labels(text: Text, source: str) -> list[Line]:
+def without_labels(text: Text) -> list[Line]:
     """Labels are columns of text, columns that the header sets apart, and row numbers."""
-    header, lines = text
+    header, lines, _ = text
     if columns := columns_of(text):
-        kept = _value_columns(header, columns, source)
+        kept = _value_columns(header, columns)
         return [Line(n, [row[place] for place in kept if place < len(row)]) for n, row in lines]
     for end, rest in ((0, slice(1, None)), (-1, slice(-1))):
         while min(len(line.fields) for line in lines) > 1:
@@ -47,15 +47,12 @@ def without_labels(text: Text, source: str) -> list[Line]:
             if not (_is_text(column) or (end == 0 and _counts(column, 1 if unnamed else 3))):
                 break
             if all(re.search(r"\s[01]$" if end == 0 else r"^[01]\s", field) for field in column):
-                warn(
-                    f"{source}: {column[0]!r} is read as a label, digit and all; if the digit is "
-                    "a value, set it apart as the others are"
-                )
+                warn(f"{column[0]!r} is read as a label, digit and all; set a value apart from it")
             lines = [Line(number, fields[rest]) for number, fields in lines]
     return lines
 
 
-def _value_columns(header: list[str], columns: list[list[str]], source: str) -> list[int]:
+def _value_columns(header: list[str], columns: list[list[str]]) -> list[int]:
     series = numbered(header)
     unlabelled = [place for place, column in enumerate(columns) if not _is_text(column)]
     kept = [
@@ -67,11 +64,22 @@ def _value_columns(header: list[str], columns: list[list[str]], source: str) -> 
     for place in sorted({*unlabelled} - {*kept}):
         is_plain = len(kept) == 1 or (series and _LABEL_NAMES.fullmatch(header[place]))
         if not is_plain and {value_of(bare(field)) for field in columns[place]} <= {-1, 0, 1}:
-            warn(
-                f"{source}: the column {header[place]!r} is read as labels; if it holds values, "
-                "name it like the others"
-            )
-    return kept or list(range(len(header)))
+            warn(f"the column {header[place]!r} is read as labels; name values like the others")
+    return _in_order(kept, header) if series and kept else kept or list(range(len(header)))
+
+
+def _in_order(places: list[int], header: list[str]) -> list[int]:
+    """Columns c1, c2, c3 go by their numbers, wherever they stand."""
+    numbers = [list(map(int, re.findall(r"\d{1,18}", header[n]))) or [0] for n in places]
+    stems, least = [re.sub(r"\d+", "0", header[n]) for n in places], min(numbers)[0]
+    if len(set(stems)) == 1 and sorted(numbers) == [[least + n] for n in range(len(places))]:
+        return [place for _, place in sorted(zip(numbers, places, strict=True))]
+    # Names such as r1c2 or B3 may run along either axis.
+    keys = list(zip(stems, numbers, strict=True))
+    is_in_order = keys in (sorted(keys), sorted(keys, key=lambda key: key[1][::-1]))
+    if not is_in_order or (len(set(stems)) == 1 and len(numbers[0]) == 1):
+        warn("its columns are read as they stand, though not numbered in that order; renumber them")
+    return places
 
 
 def _is_text(column: list[str]) -> bool:

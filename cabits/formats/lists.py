@@ -5,7 +5,6 @@ import math
 import re
 from typing import Any, NamedTuple
 
-from cabits.checking.errors import InputError
 from cabits.formats.text import Line, uncommented
 
 MOST_DEPTH = 8
@@ -17,6 +16,7 @@ _DECORATION = re.compile(
     r"|\b(c|(np\.|numpy\.|torch\.)?(array|tensor))(?=\()"
     r"|\\(?=\n)",
 )
+_LABELLED = r"""[\[({][^\[\](){}]*[\])}][\s,;"']*+[^\[\](){}]"""
 _MATHEMATICA_COMMENT = re.compile(r"\(\*.{0,999}?\*\)", re.S)
 
 
@@ -27,48 +27,44 @@ class Lists(NamedTuple):
     rows: list[Line]
 
 
-def read_lists(text: str, source: str) -> Lists | None:
-    """None if the text is anything else. Several lists in a row count as a list of them."""
-    text = uncommented(text)
-    for unwanted in (_MATHEMATICA_COMMENT, _DECORATION):
-        text = unwanted.sub(lambda match: "\n" * match[0].count("\n"), text)
-    if text.lstrip()[:1] not in _CLOSERS:
-        return None
-    text = re.sub(r"\b(?:np|numpy)\.\w+\(([\w.+-]+)\)", r"\1", _without_objects(text, source))
+def is_lists(text: str) -> bool:
+    """Not if a label follows the first list, as in a line of a table."""
+    text = _undecorated(text).lstrip()
+    return text[:1] in _CLOSERS and not re.match(_LABELLED, text)
+
+
+def read_lists(text: str) -> Lists:
+    """Several lists in a row count as a list of them."""
+    text = _without_objects(_undecorated(uncommented(text)))
+    text = re.sub(r"\b(?:np|numpy)\.\w+\(([\w.+-]+)\)", r"\1", text)
     pieces = re.split(r"([\[\](){}])", text)  # text and brackets by turns
     number, opened, inner_lists = 1, [""], [0]
     sizes: dict[int, int] = {}
     leaves: list[tuple[int, int, str]] = []  # depth, line and text of each innermost list
-
-    def problem(cause: str) -> InputError:
-        return InputError(f"{source}, line {number}: {cause}")
-
     for place, piece in enumerate(pieces):
         if place % 2 == 0:
             is_empty = not piece.strip(" \t\n,;\"'")
             if not is_empty and pieces[place - 1] in _CLOSERS:
                 leaves.append((len(opened), number, piece))
-            elif not is_empty and len(opened) == 1 and not sizes:
-                return None  # lists with labels after them
             elif not is_empty:
-                raise problem(f"has {piece.strip()[:20]!r} where a list belongs")
+                raise ValueError(f"line {number}: has {piece.strip()[:20]!r} where a list belongs")
             number += piece.count("\n")
         elif piece in _CLOSERS:
             if len(opened) > MOST_DEPTH:
-                raise problem(f"has lists more than {MOST_DEPTH} deep")
+                raise ValueError(f"line {number}: has lists more than {MOST_DEPTH} deep")
             inner_lists[-1] += 1
             opened.append(piece)
             inner_lists.append(0)
         elif piece != _CLOSERS.get(opened.pop()):
-            raise problem(f"has a {piece} that matches no bracket")
+            raise ValueError(f"line {number}: has a {piece} that matches no bracket")
         elif (count := inner_lists.pop()) and sizes.setdefault(len(opened), count) != count:
-            raise problem(f"ends a list of {count} lists, after one of {sizes[len(opened)]}")
+            raise ValueError(f"line {number}: ends {count} lists, not {sizes[len(opened)]}")
     if len(opened) > 1:
-        raise problem(f"ends before its {opened[-1]} is closed; is it cut short?")
+        raise ValueError(f"line {number}: ends before its {opened[-1]} is closed; is it cut short?")
     # A level that holds one list says nothing, as with the parentheses of `array([...])`.
     levels = (inner_lists[0], *(sizes[depth] for depth in sorted(sizes)))
     if len({depth for depth, _, _ in leaves}) != 1 or len(leaves) != math.prod(levels):
-        raise InputError(f"{source}: has an empty list, or lists of unequal depth")
+        raise ValueError("has an empty list, or lists of unequal depth")
     shape = tuple(size for size in levels if size > 1)
     if shape:
         return Lists(shape, [Line(line, [piece.strip(" \t\n,;")]) for _, line, piece in leaves])
@@ -82,7 +78,13 @@ def read_lists(text: str, source: str) -> Lists | None:
     return Lists((len(rows),) if ";" in piece else (), rows)
 
 
-def _without_objects(text: str, source: str) -> str:
+def _undecorated(text: str) -> str:
+    for unwanted in (_MATHEMATICA_COMMENT, _DECORATION):
+        text = unwanted.sub(lambda match: "\n" * match[0].count("\n"), text)
+    return text
+
+
+def _without_objects(text: str) -> str:
     """Each JSON object gives way to the list that it holds."""
     if not re.search(r'\{\s*"[^"]*"\s*:', text):
         return text
@@ -91,13 +93,11 @@ def _without_objects(text: str, source: str) -> str:
         keys = [key for key, value in members.items() if isinstance(value, list)]
         chosen = [key for key in members if key.lower() in _KEYS and key in keys] or keys
         if len(chosen) > 1:
-            raise InputError(f"{source}: has several lists ({', '.join(chosen)}); keep one")
+            raise ValueError(f"has several lists ({', '.join(chosen)}); keep one")
         return members[chosen[0]] if chosen else None
 
     one_a_line = re.sub(r"\}\s*\n\s*\{", "},\n{", text)
     try:
         return json.dumps(json.loads(f"[{one_a_line}]", object_hook=its_list))
-    except InputError:
-        raise
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{source}: is damaged JSON: {error}") from None
+    except (json.JSONDecodeError, RecursionError) as error:
+        raise ValueError(f"is damaged JSON: {error}") from None

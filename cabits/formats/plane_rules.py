@@ -14,11 +14,17 @@ _SELF, _NORTH, _EAST = (_NEIGHBOURHOODS[:, row, column] for row, column in ((1, 
 _AROUND = _NEIGHBOURHOODS.sum((1, 2)) - _SELF
 _MAP = re.compile(r"MAP([A-Za-z0-9+/]{86})(==)?")
 _LIFE_FORMS = ("b{b}[/_]?s{s}", "s{s}[/_]?b{b}", "{s}/{b}")
-_LIKE_LIFE = re.compile(
-    r"(b\d*[/_]?s\d*|s\d*[/_]?b\d*|b\d[\da-z-]*/s\d[\da-z-]*)(?<!^bs)(?<!^sb)[vh]?(/[cg]?\d+)?"
-    r"(:[a-z][\d,]+)?|[0-8]{1,9}/[0-8]{1,9}",
-    re.I,
-)
+_LIKE_LIFE = r"(?=.*[\d/_])(?!/$)(b{0}[/_]?s{0}|s{0}[/_]?b{0}|{0}/{0})"
+_COUNTS = _LIKE_LIFE.format(r"\d{0,9}")
+_LETTERS = _LIKE_LIFE.format(r"(\d-?[aceijknqrtwyz]{0,13}){0,9}")
+# Golly's other families of rules, so that a refusal can say which one it met.
+_OTHER_FAMILIES = {
+    rf"({_LETTERS}|map\S+|w\d+):[a-z][\d,*+-]+": "names a grid; leave that out, and give --shape",
+    rf"{_LETTERS}[vh]?/[cg]?\d+[vh]?|g\d+{_LETTERS}": "is a Generations rule, with more states",
+    rf"{_LETTERS}[vh]|map(\S{{6}}|\S{{22}})(==)?": "is for other neighbourhoods than 3x3",
+    rf"(?!{_COUNTS}$){_LETTERS}": "is an isotropic non-totalistic rule; give it as Golly's MAP",
+    r"r\d+,c\d+,\S+": "is a Larger than Life rule, with a neighbourhood past 3x3",
+}
 
 
 def toom_table() -> Bits:
@@ -33,9 +39,14 @@ def life_table(born: Collection[int], survives: Collection[int]) -> Bits:
 
 
 def is_golly_rule(text: str) -> bool:
-    """Also for kinds that `golly_table` refuses, so that it can say why."""
     rule = "".join(text.split())
-    return bool(_MAP.fullmatch(rule) or _LIKE_LIFE.fullmatch(rule))
+    return bool(_MAP.fullmatch(rule) or re.fullmatch(_COUNTS, rule, re.I))
+
+
+def other_family(text: str) -> str | None:
+    """Why a rule in Golly's notation cannot be run. None if it can, or is none."""
+    rule = "".join(text[:1000].split()).lower()
+    return next((why for form, why in _OTHER_FAMILIES.items() if re.fullmatch(form, rule)), None)
 
 
 def golly_table(text: str) -> Bits:
@@ -46,10 +57,7 @@ def golly_table(text: str) -> Bits:
     for form in _LIFE_FORMS:
         if match := re.fullmatch(form.format(b="(?P<b>[0-8]*)", s="(?P<s>[0-8]*)"), rule.lower()):
             return life_table(*([int(count) for count in match[part]] for part in "bs"))
-    raise ValueError(
-        "a Life-like rule is B and S, each with counts from 0 to 8, as in B3/S23; other "
-        "neighbourhoods, more states and a grid's size cannot be added"
-    )
+    raise ValueError("a Life-like rule is B and S, each with counts from 0 to 8, as in B3/S23")
 
 
 def golly_rule(table: Sequence[int]) -> str:

@@ -45,6 +45,20 @@ def from_wolfram(number: int, lattice: Lattice) -> Machine:
     return from_table([int(number) >> row & 1 for row in range(rows)], lattice)
 
 
+def from_code(code: int, lattice: Lattice, is_outer: bool) -> Machine:
+    """Wolfram's totalistic codes: bit k is the output where the neighbourhood sums to k.
+
+    In an outer-totalistic code the cell counts once, and each of its neighbours twice.
+    """
+    sums = np.array([row.bit_count() for row in range(_rows(lattice))])
+    if is_outer:
+        sums = 2 * sums - (np.arange(len(sums)) >> lattice.inputs // 2 & 1)
+    if code >= (codes := 2 << int(sums[-1])):
+        where = f"{lattice.dimensions}D and radius {lattice.radius}"
+        raise ValueError(f"with two states, {where} have the codes 0 to {codes - 1}")
+    return from_table(code >> sums & 1, lattice)
+
+
 def from_hex(text: str, lattice: Lattice) -> Machine:
     """The literature's hex tables: the *leftmost* bit is the output for all zeros.
 
@@ -64,7 +78,7 @@ def from_hex(text: str, lattice: Lattice) -> Machine:
     if lost > max(1, wanted // 4):
         warn(
             f"the hex table {digits[:24]} is read with {lost} zeros before it, to fill radius "
-            f"{lattice.radius}; if it is cut short, or for another radius, write it out in full"
+            f"{lattice.radius}; if that is meant, write hex:{digits.zfill(wanted)}"
         )
     table = np.frombuffer(bytes.fromhex(digits.zfill(wanted)), np.uint8)
     return from_table(np.unpackbits(table), lattice)

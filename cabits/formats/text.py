@@ -1,31 +1,32 @@
 """Lines of fields, from text as editors, spreadsheets, numpy and pandas save it."""
 
-import codecs
+import csv
+import io
 import math
 import re
+from collections.abc import Container
 from functools import lru_cache
-from itertools import islice
 from typing import NamedTuple
 
-from cabits.checking.errors import InputError
-
 MISSING = ("nan", "na", "n/a", "null", "none", "inf")
-# Not a spreadsheet's error, as #REF!, nor a label, as `run #2`.
-_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])(?<![^\W\d] #(?=\d))|//|^\s*%")
+_QUOTED = r'(?<!\w)"[^"]*+(?:""[^"]*+)*+"'
+# Not within quotes or a MAP rule, nor a spreadsheet's error, as #REF!, nor a label, as `run #2`.
+_COMMENT = re.compile(
+    rf"({_QUOTED}|MAP\S{{86}})|(?:#(?!N/A|[A-Z/0]+[!?])(?<![^\W\d] #(?=\d))|//|^[ \t]*%).*", re.M
+)
 _DELIMITERS = (";", "\t", "|", ",")
 _SEPARATOR = re.compile(r"\s*[,;|]\s*|\s+")
 _WRAPPING = str.maketrans("[](){}", " " * 6, "\"'")
-_LOOKALIKES = str.maketrans("\u2212\u2013\u201c\u201d\xa0", '--"" ', "\ufeff\u200b\x1a")
-_GROUP = re.compile(r'"[^"]*"|\[[^\[\]]*\]|\{[^{}]*\}')
+_GROUP = re.compile(_QUOTED + r"|\[[^\[\]\n]*\]|\{[^{}\n]*\}")
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _DECIMAL_COMMA = re.compile(r'(?<![^;\t])( *"?[+-]?\d+),(\d+(?:[eE][+-]?\d+)?"? *)(?![^;\t])')
 _ZERO_DECIMALS = re.compile(r'("-?\d+,0+",)+"-?\d+,0+"|(-?\d+,0+ +)+-?\d+,0+')
-_NAMING = re.compile(r"(?!Unnamed)([^\W\d][\w .-]{0,60})[:=]\s*(?=[-+\d\[({])")
+_NAMING = re.compile(r"^(?!Unnamed)([^\W\d][\w .-]{0,60})[:=]\s*(?=[-+\d\[({])")
 
 
 class Line(NamedTuple):
     number: int  # from 1, as an editor counts
-    fields: list[str]  # with their quotes; one may hold a whole list
+    fields: list[str]  # one may hold a whole list
 
     @property
     def words(self) -> list[str]:
@@ -35,65 +36,37 @@ class Line(NamedTuple):
 class Text(NamedTuple):
     header: list[str]  # empty if there is none
     lines: list[Line]
-
-
-def decoded(content: bytes, source: str) -> str:
-    """With plain line ends, spaces, quotes and minus signs."""
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif 0 in content[:2]:
-        encoding = "utf-16-le" if content[0] else "utf-16-be"
-    else:
-        encoding = "utf-8"
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        # Code pages differ only in letters, which can stand only in a name or a comment.
-        text = content.decode("cp1252" if encoding == "utf-8" else encoding, errors="replace")
-    if content.startswith(b"PK\3\4"):
-        raise InputError(f"{source}: is a workbook or an archive; save it as CSV or .npy")
-    if "\0" in text:
-        raise InputError(f"{source}: is neither text nor a .npy, PNG or PBM file")
-    return re.sub(r"\r+\n?", "\n", text.translate(_LOOKALIKES))
+    has_quotes: bool
 
 
 def uncommented(text: str) -> str:
     """Every line keeps its number."""
-
-    def cut(line: str) -> str:
-        comment = _COMMENT.search(re.sub(r'"[^"]*"', lambda quoted: "_" * len(quoted[0]), line))
-        return line[: comment.start()] if comment else line
-
-    return "\n".join(map(cut, text.split("\n"))) if re.search("[#/%]", text) else text
+    return _COMMENT.sub(r"\1", text) if re.search("[#/%]", text) else text
 
 
-def read_text(text: str, source: str) -> Text:
+def read_text(text: str) -> Text:
     """Without comments, blank lines, the header, and a data frame's index column."""
-    lines = _lines(uncommented(text))
-    first = 0
+    text = uncommented(text)
+    lines, first = _lines(text), 0
     while first + 1 < len(lines) and _is_header(lines[first], lines[first + 1], first == 0):
         first += 1
     header, lines = list(map(bare, lines[first - 1].fields)) if first else [], lines[first:]
     while header[:1] == [""]:
         header, lines = header[1:], [Line(number, fields[1:]) for number, fields in lines]
     if not any(line.fields for line in lines):
-        raise InputError(f"{source}: holds no numbers")
-    return Text(header, lines)
+        raise ValueError("holds no numbers")
+    return Text(header, lines, '"' in text)
 
 
-def whole_numbers(
-    words: list[str], number: int, allowed: range, what: str, source: str
-) -> list[int]:
+def whole_numbers(words: list[str], number: int, allowed: Container[int], what: str) -> list[int]:
     """The values on line `number`. `what` says what each should have been."""
     values = {word: value_of(word) for word in dict.fromkeys(words)}
     for word, value in values.items():
         if word == "...":
-            raise InputError(f"{source}, line {number}: has ... where printing left values out")
+            raise ValueError(f"line {number}: has ... where printing left values out")
         if not (value.is_integer() and int(value) in allowed):
             shown = repr(word[:20] + "..." * (len(word) > 20)) if word else "an empty field"
-            raise InputError(f"{source}, line {number}: {shown} is not {what}")
+            raise ValueError(f"line {number}: {shown} is not {what}")
     return [int(values[word]) for word in words]
 
 
@@ -117,47 +90,50 @@ def value_of(word: str) -> float:
     return {"true": 1.0, "false": 0.0}.get(word.lower(), math.nan)
 
 
-def _lines(text: str) -> list[Line]:
-    # pandas saves an array as numpy prints it, over several lines.
-    text = re.sub(r'(?m)^(?:[^"\n]*"(?:\[[^"]*|[^"\n]*)")++.*', _on_one_line, text)
-    rows = [row.rstrip(" \t,;|") for row in text.split("\n")]
-    # A header with commas alone, and as many in each row, shows that none is a decimal comma.
-    sample = _sample(rows)
-    commas = {row.count(",") for row in sample}
-    if len(commas) > 1 or commas == {0} or re.search(r"[;\t]|^[-\d]", "".join(sample[:1])):
-        rows = list(map(_with_decimal_points, rows))
-    counts = {mark: sum(mark in row for row in _sample(rows)) for mark in _DELIMITERS}
-    delimiter = max(counts, key=counts.__getitem__) if any(counts.values()) else " "
-    lines = (Line(number, _fields(row, delimiter)) for number, row in enumerate(rows, start=1))
-    return [line for line in lines if line.fields]
-
-
-def _sample(rows: list[str]) -> list[str]:
-    """The first rows, without what stands in quotes or brackets."""
-    return [_GROUP.sub("0", row).strip() for row in islice(filter(None, rows), 20)]
-
-
-def _on_one_line(match: re.Match[str]) -> str:
-    return match[0].replace("\n", " ") + "\n" * match[0].count("\n")
-
-
-def _with_decimal_points(row: str) -> str:
+def with_decimal_points(row: str) -> str:
     if ";" in row or "\t" in row:
         return _DECIMAL_COMMA.sub(r"\1.\2", row)
     return re.sub(r"(?<=\d),(?=0)", ".", row) if _ZERO_DECIMALS.fullmatch(row.strip()) else row
 
 
-def _fields(row: str, delimiter: str) -> list[str]:
-    if not bare(row).strip(" \t,;|"):
-        return [""] if row.strip() == '""' else []
+def _lines(text: str) -> list[Line]:
+    rows = [row.rstrip(" \t,;|") for row in text.split("\n")]
+    # A header with commas alone, and as many in each row, shows that none is a decimal comma.
+    sample = _sample(rows)
+    commas = {row.count(",") for row in sample}
+    if len(commas) > 1 or commas == {0} or re.search(r"[;\t]|^[-\d]", "".join(sample[:1])):
+        sample = _sample(rows := list(map(with_decimal_points, rows)))
+    delimiter = max((" ", *_DELIMITERS), key=lambda d: sum(d in row for row in sample) * (d != " "))
+    text = "\n".join(_tidy(row, delimiter) for row in rows)
+    # Brackets hold a field together as quotes do, but `csv` does not know that.
+    text = _GROUP.sub(lambda group: group[0].replace(delimiter, "\0"), text) + "\n\n"
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    lines, number, usual_limit = [], 1, csv.field_size_limit(len(text))
+    try:
+        for record in reader:
+            fields = [field.replace("\0", delimiter).strip(" \t,") for field in record]
+            if fields == [""] or bare("".join(fields)).strip(" \t,;|"):
+                lines.append(Line(number, fields))
+            opened, number = number, reader.line_num + 1
+    finally:
+        csv.field_size_limit(usual_limit)
+    if record:
+        raise ValueError(f"line {opened}: has a quote that is never closed")
+    return lines
+
+
+def _sample(rows: list[str]) -> list[str]:
+    """The first rows, without what stands in quotes or brackets."""
+    head = _GROUP.sub("0", "\n".join([row for row in rows if row][:100]))
+    return [row.strip() for row in head.split("\n")[:20]]
+
+
+def _tidy(row: str, delimiter: str) -> str:
+    """With one delimiter between fields, also after the label of `thin: 0,1,1`."""
     # A tab before a name or a column number stands for the empty title of an index column.
-    first = [""] if re.match(r'\t"?([^\W\d]|0\t1\t2|0$)', row) else []
-    row = row.strip()
-    if naming := _NAMING.match(row):
-        first, row = [naming[1]], row[naming.end() :]
-    masked = _GROUP.sub(lambda group: group[0].replace(delimiter, "\0"), row)
-    fields = (field.replace("\0", delimiter).strip(" \t,") for field in masked.split(delimiter))
-    return first + [field for field in fields if field or not delimiter.isspace()]
+    index = delimiter * bool(re.match(r'\t"?([^\W\d]|0\t1\t2|0$)', row))
+    row = re.sub(r"\t\s+", "\t", row.strip())
+    return _NAMING.sub(rf'"\1"{delimiter}', row) if _NAMING.match(row) else index + row
 
 
 def _is_header(line: Line, following: Line, is_first: bool) -> bool:
@@ -168,6 +144,7 @@ def _is_header(line: Line, following: Line, is_first: bool) -> bool:
     numbers = list(filter(is_numeric, fields))
     if len(following.fields) == len(line.fields) and (untitled or len(numbers) > 2):
         counting = [str(number) for number in range(len(numbers) + 1)]
+        numbers.sort(key=value_of)
         is_cells = len(numbers) < 3 and bare(following.fields[0]) == ""
         if numbers and numbers in (counting[:-1], counting[1:]) and not is_cells:
             return True

@@ -1,35 +1,42 @@
-"""The one reader of machines: a name, a rule or a genome, given outright or in a file."""
+"""The one reader of machines: a name, a rule, formulas or a genome, given outright or in a file."""
 
 import os
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from shlex import quote
 from typing import Any
+from warnings import catch_warnings
 
 from cabits.automaton.lattice import Lattice, shape_text
-from cabits.checking.errors import InputError
+from cabits.checking.errors import InputError, about
 from cabits.checking.spelling import suggestion
-from cabits.checking.warning import warn
-from cabits.formats.genomes import parse_genomes
-from cabits.formats.text import decoded, read_text, uncommented
-from cabits.formats.user_files import is_parquet, read_bytes
+from cabits.formats.genomes import genomes_in
+from cabits.formats.kinds import Input, Kind, identify, kind_of_text, open_input
+from cabits.formats.plane_rules import other_family
+from cabits.formats.rle import read_rle
+from cabits.formats.text import read_text, uncommented
+from cabits.formats.truth_tables import is_truth_table, read_truth_table
+from cabits.formats.user_files import npy_array
 from cabits.machines.individual import Individual
 from cabits.machines.named import NAMES, PLANE, PUBLISHED_LATTICE, is_name, named
 from cabits.machines.rule_text import (
     MOST_CHARACTERS,
     PREFIXES,
     TABLE_SIZES,
+    golly_machine,
     looks_like_rule,
     read_rule,
 )
 
 _CODONS = re.compile(r"[\[(\s]*\d{1,5}([\s,;]+\d{1,5})+[\s,\])]*")
 _LIST = re.compile(r"\s*[\w.]*[\[({].*[\])}]\s*|[\d\s,;+-]*[\s,;][\d\s,;.+-]*", re.S)
+_GENOMES = (Kind.PARQUET, Kind.ARRAY, Kind.LISTS, Kind.LINES)
 
 
 def read_machine(
-    source: str | os.PathLike[str],
+    source: str | os.PathLike[str] | Input,
     shape: int | Sequence[int] | None = None,
     radius: int | None = None,
     *,
@@ -38,18 +45,19 @@ def read_machine(
 ) -> Individual:
     """Whatever the command line takes as MACHINE. `choices` are the further arguments of `load`.
 
-    A name or a rule wins over a file called the same. `dimensions` decides for a table of 512
-    entries, which suits 1D and 2D alike.
+    A name or a rule wins over a file called the same. `dimensions` decides for a rule that suits
+    1D and 2D alike.
     """
     sides = None if shape is None else Lattice(shape, 0).shape
-    found = _find(source, sides, radius, choices)
-    if isinstance(found, Individual):
-        individual = found
+    given = source if isinstance(source, Input) else find_machine(source)
+    if given.kind in _GENOMES:
+        lattice = Lattice(sides, radius) if sides and radius is not None else None
+        individual = _from_genome(given, lattice, choices)
     else:
+        with about(given.source):
+            individual = _from_text(given, len(sides) if sides else None, radius, dimensions)
         for key in choices:
-            what = "a named machine" if is_name(found) else "a rule"
-            raise InputError(f"--{key.replace('_', '-')} does not apply to {what}")
-        individual = named(found) if is_name(found) else _rule(found, sides, radius, dimensions)
+            raise InputError(f"--{key.replace('_', '-')} does not apply to {given.kind}")
     own = individual.lattice
     if radius not in (None, own.radius):
         raise InputError(f"--radius is {radius}, but the machine's radius is {own.radius}")
@@ -60,89 +68,94 @@ def read_machine(
     return replace(individual, lattice=Lattice(sides, own.radius)) if sides else individual
 
 
-def _find(
-    source: str | os.PathLike[str],
-    shape: tuple[int, ...] | None,
-    radius: int | None,
-    choices: dict[str, Any],
-) -> Individual | str:
-    """A genome's machine, or else the text of a name or a rule."""
-    lattice = Lattice(shape, radius) if shape and radius is not None else None
-    if not isinstance(source, os.PathLike):
-        source = str(source)
-        if is_name(source) or looks_like_rule(source):
-            return source
-        if _CODONS.fullmatch(source) or not os.path.exists(source):
-            if not _LIST.fullmatch(source):
-                raise _unknown(source)
-            return _genome_or_table(source.encode(errors="replace"), "the genome", lattice, choices)
-    path = Path(source)
-    if is_parquet(path):
-        from cabits.machines.stored import load
-
-        return load(path, lattice=lattice, **choices)
-    content = read_bytes(path)
-    return _rule_in(content, str(path)) or _genome_or_table(content, str(path), lattice, choices)
+def find_machine(source: str | os.PathLike[str]) -> Input:
+    """What was typed, or the file that it names, with its kind."""
+    if isinstance(source, os.PathLike):
+        return _as_rule(open_input(Path(source)))
+    text = str(source)
+    if (kind := kind_of_text(text)) in (Kind.FORMULAS, Kind.TRUTH_TABLE):
+        return Input("the text", kind, text)
+    if is_name(text) or looks_like_rule(text):
+        return Input("", Kind.RULE, text)
+    if os.path.exists(text) and not _CODONS.fullmatch(text):
+        return find_machine(Path(text))
+    if not _LIST.fullmatch(text):
+        raise InputError(_unknown(text))
+    return _as_rule(identify(text.encode(errors="replace"), "the genome"))
 
 
-def _rule_in(content: bytes, source: str) -> str | None:
-    """The file's text, or what is under its header, if that is a name or a rule."""
-    if content.startswith(b"\x93NUMPY") or len(content) > 4 * MOST_CHARACTERS:
-        return None
-    text = decoded(content, source)
-    # A MAP rule may hold //, which elsewhere begins a comment.
-    for whole in (text, uncommented(text)):
-        whole = whole.strip(" \t\n,;\"'")
-        if (is_name(whole) or looks_like_rule(whole)) and "#" not in whole:
-            return whole
-    lines = read_text(text, source).lines
-    rest = " ".join(lines[0].words)
-    return rest if len(lines) == 1 and " " not in rest and looks_like_rule(rest) else None
+def _as_rule(given: Input) -> Input:
+    """Values may be a rule and no genome: its text, perhaps under a header, or its table."""
+    if given.kind not in _GENOMES[1:] or len(given.text or given.content) > 4 * MOST_CHARACTERS:
+        return given
+    rule = given._replace(kind=Kind.RULE, source=given.source.removeprefix("the genome"))
+    with about(given.source):
+        if given.kind is Kind.ARRAY and is_truth_table(
+            rows := str(npy_array(given.content).tolist())
+        ):
+            return given._replace(kind=Kind.TRUTH_TABLE, text=rows)
+        whole = uncommented(given.text).strip(" \t\n,;\"'")
+        if is_name(whole) or looks_like_rule(whole) or other_family(whole):
+            return rule._replace(text=whole)
+        if given.kind is Kind.LINES:
+            (_, first), *others = lines = read_text(given.text).lines
+            if not others and len(first) == len(lines[0].words) == 1 and looks_like_rule(first[0]):
+                return rule._replace(text=first[0])
+    with catch_warnings(action="ignore"):  # they are given when it is read as a genome
+        table, *more = genomes_in(given)["genome"]
+    is_table = not more and len(table) in TABLE_SIZES and table.max() <= 1
+    return rule._replace(text=",".join(map(str, table))) if is_table else given
 
 
-def _genome_or_table(
-    content: bytes, source: str, lattice: Lattice | None, choices: dict[str, Any]
-) -> Individual | str:
-    columns = parse_genomes(content, source)
-    first, *others = columns["genome"]
-    is_bits = not others and first.max(initial=0) <= 1
-    if is_bits and len(first) in TABLE_SIZES:
-        return ",".join(map(str, first))
-    if lattice is None and not {"shape", "radius"} <= columns.keys():
-        hint = f"; a rule's table has 8, 32, 128 or 512 entries, not {len(first)}" * bool(is_bits)
-        raise InputError(
-            f"{source}: needs --shape and --radius, which decide what its genes mean{hint}"
-        )
-    import pyarrow as pa
-
-    from cabits.machines.stored import choose
-
-    return choose(pa.table(columns), source, lattice=lattice, **choices)
-
-
-def _rule(
-    text: str, shape: tuple[int, ...] | None, radius: int | None, dimensions: int | None
+def _from_text(
+    given: Input, dimensions: int | None, radius: int | None, likely: int | None
 ) -> Individual:
-    machine = read_rule(text, len(shape) if shape else None, radius)
-    if machine.radius == 4 and shape is None and radius is None:
-        if dimensions == 2:
-            machine = read_rule(text, 2, 1)
-        elif dimensions is None:
-            warn(
-                "the rule is read as 1D at radius 4, where each row of an IC file is a ring. It "
-                "could as well be 2D at radius 1; --shape chooses, as in 149 or 21x21"
+    match given.kind:
+        case Kind.RULE if is_name(given.text):
+            return named(given.text)
+        case Kind.RULE:
+            machine = read_rule(given.text, dimensions, radius, likely)
+        case Kind.TRUTH_TABLE:
+            chances = " ".join(f"{chance:.17g}" for chance in read_truth_table(given.text))
+            machine = read_rule(f"chance:{chances}", dimensions, radius, likely)
+        case Kind.RLE if rule := (pattern := read_rle(given.text)).rule:
+            machine = golly_machine(rule)
+            if pattern.grid and pattern.grid.shape:
+                return Individual(machine, Lattice(pattern.grid.shape[-machine.dimensions :], 1))
+        case _:
+            raise ValueError(
+                f"is {given.kind} that names no rule; give a rule first, as in "
+                f"B3/S23 --ic {quote(given.source)}"
             )
     usual = PUBLISHED_LATTICE if machine.dimensions == 1 else PLANE
     return Individual(machine, Lattice(usual.shape, machine.radius))
 
 
-def _unknown(text: str) -> InputError:
-    shown = text if len(text) <= 200 else f"{text[:40]}..."
-    if prefix := re.match(r"\s*([A-Za-z]{2,}):", text):
-        known = filter(None, PREFIXES)
-        return InputError(
-            f"{shown}: no rule begins with {prefix[0]}; {suggestion(prefix[1], known)}"
+def _from_genome(given: Input, lattice: Lattice | None, choices: dict[str, Any]) -> Individual:
+    import pyarrow as pa
+
+    from cabits.machines.stored import choose, load
+
+    if given.kind is Kind.PARQUET:
+        return load(given.source, lattice=lattice, **choices)
+    columns = genomes_in(given)
+    if lattice is None and not {"shape", "radius"} <= columns.keys():
+        first = columns["genome"][0]
+        hint = f"; a rule's table has 8, 32, 128 or 512 entries, not {len(first)}"
+        raise InputError(
+            f"{given.source}: needs --shape and --radius, which decide what its genes mean"
+            + hint * bool(first.max(initial=0) <= 1)
         )
+    return choose(pa.table(columns), given.source, lattice=lattice, **choices)
+
+
+def _unknown(text: str) -> str:
+    shown = text if len(text) <= 200 else f"{text[:40]}..."
+    if why := other_family(text):
+        return f"{shown}: {why}"
+    if prefix := re.match(r"\s*([A-Za-z][A-Za-z-]+):", text):
+        known = filter(None, PREFIXES)
+        return f"{shown}: no rule begins with {prefix[0]}; {suggestion(prefix[1], known)}"
     if re.search(r"[./\\]", text):
-        return InputError(f"{shown}: no such file")
-    return InputError(f"{shown!r} is no file, rule or name; {suggestion(shown, NAMES)}")
+        return f"{shown}: no such file"
+    return f"{shown!r} is no file, rule or name; {suggestion(shown, NAMES)}"

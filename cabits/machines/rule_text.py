@@ -5,23 +5,31 @@ A table gives the output for the all-zero neighbourhood first, and a Wolfram num
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.checking.errors import InputError
 from cabits.checking.spelling import fraction
 from cabits.checking.warning import warn
-from cabits.formats.plane_rules import golly_table, is_golly_rule
-from cabits.formats.tables import from_chances, from_hex, from_table, from_wolfram, table_of
+from cabits.formats.plane_rules import golly_table, is_golly_rule, other_family
+from cabits.formats.tables import (
+    from_chances,
+    from_code,
+    from_hex,
+    from_table,
+    from_wolfram,
+    table_of,
+)
 from cabits.machines.named import OTHER_RULES, PLANE, PUBLISHED_RULES, named
 
 MOST_CHARACTERS = 20_000
 TABLE_SIZES = (8, 32, 128, 512)  # for radius 1 to 4 in 1D; the last is also for 3x3 in 2D
+_ELEMENTARY = re.compile(r"\s*[Ww]([0-9]{1,3})\s*")  # as Golly names them
 Reader = Callable[[str, int | None, int | None], Machine]  # text, dimensions, radius
 
 
 def looks_like_rule(text: str) -> bool:
-    if _split(text)[0] or is_golly_rule(text) or _bits(text):
+    if _split(text)[0] or is_golly_rule(text) or _bits(text) or _ELEMENTARY.fullmatch(text):
         return True
     words = text.split()
     if len(words) > 1 and sum(bool(re.fullmatch(r"\d{1,5}", w)) for w in words) > len(words) / 2:
@@ -33,15 +41,38 @@ def looks_like_rule(text: str) -> bool:
     return bool(match and (re.search(r"\d", text) or len(match[2]) >= 8))
 
 
-def read_rule(text: str, dimensions: int | None = None, radius: int | None = None) -> Machine:
-    """What is None follows from the rule; where it could be either, the rule is 1D."""
+def read_rule(text: str, dimensions: int | None, radius: int | None, likely: int | None) -> Machine:
+    """What is None follows from the rule. Where it could be 1D or 2D, the `likely` one is taken."""
     prefix, rest = _split(text)
     try:
         if len(text) > MOST_CHARACTERS:
             raise ValueError(f"is past a rule's limit of {MOST_CHARACTERS:,} characters")
-        return PREFIXES[prefix](rest, dimensions, radius)
+        if why := other_family(rest):
+            raise ValueError(why)
+        machine = PREFIXES[prefix](
+            rest, dimensions or (likely if "total" in prefix else None), radius
+        )
     except ValueError as error:
-        raise InputError(f"{_shortened(text)}: {error}") from None
+        raise ValueError(f"{_shortened(text)}: {error}") from None
+    if machine.radius == 4 and dimensions is None and radius is None:
+        if likely == 2:
+            return read_rule(text, 2, 1, None)
+        if likely is None:
+            warn(
+                "the rule is read as 1D at radius 4, where each row of an IC file is a ring. It "
+                "could as well be 2D at radius 1; --shape chooses, as in 149 or 21x21"
+            )
+    return machine
+
+
+def golly_machine(rule: str) -> Machine:
+    """The rule that a pattern names."""
+    if elementary := _ELEMENTARY.fullmatch(rule):
+        return from_wolfram(int(elementary[1]), Lattice(1, 1))
+    if not is_golly_rule(rule):
+        why = other_family(rule) or "is a name that only Golly knows, and may have more states"
+        raise ValueError(f"its rule {_shortened(rule)} {why}")
+    return from_table(golly_table(rule), PLANE)
 
 
 def _read_wolfram(text: str, dimensions: int | None, radius: int | None) -> Machine:
@@ -55,6 +86,14 @@ def _read_wolfram(text: str, dimensions: int | None, radius: int | None) -> Mach
     if radius is None and dimensions in (None, 1) and number > 255:
         raise ValueError("a rule's number above 255 needs its --radius")
     return from_wolfram(number, _neighbourhood(0, dimensions, radius))
+
+
+def _read_code(is_outer: bool, text: str, dimensions: int | None, radius: int | None) -> Machine:
+    if not re.fullmatch("[0-9]{1,9}", digits := _squeezed(text).replace(",", "")):
+        raise ValueError("a code is a decimal number of up to 6 digits")
+    if dimensions is None and radius is None and int(digits) >= (64 if is_outer else 16):
+        raise ValueError("needs its neighbourhood: a --radius in 1D, or --shape 21x21 for 2D")
+    return from_code(int(digits), _neighbourhood(0, dimensions, radius), is_outer)
 
 
 def _read_table(text: str, dimensions: int | None, radius: int | None) -> Machine:
@@ -100,42 +139,53 @@ def _read_chances(text: str, dimensions: int | None, radius: int | None) -> Mach
 
 def _read_rule_word(text: str, dimensions: int | None, radius: int | None) -> Machine:
     """`rule 45` is Wolfram's, but `rule` before anything long does not say much."""
-    if re.fullmatch(r"[0-9]{1,3}|0x.*", _squeezed(text)):
-        return _read_wolfram(text, dimensions, radius)
-    if _squeezed(text).isdecimal() and not _bits(text):
-        return _checked_order(_read_wolfram(text, dimensions, radius), text, "wolfram", "table")
+    if re.fullmatch(r"[0-9]{1,3}|0x.*", digits := _squeezed(text)):
+        return _checked_size(_read_wolfram(text, dimensions, radius), digits)
+    if digits.isdecimal() and not _bits(text):
+        return _read_number(digits, dimensions, radius)
     return _read_bare(text, dimensions, radius)
 
 
 def _read_bare(text: str, dimensions: int | None, radius: int | None) -> Machine:
-    if is_golly_rule(text):
-        return from_table(golly_table(text), PLANE)
+    if is_golly_rule(text) or _ELEMENTARY.fullmatch(text):
+        return golly_machine(text)
     digits, bits = _squeezed(text), _bits(text)
     fits_hex = _fits(4 * len(digits), dimensions, radius) and len(digits) > 2
     if bits and (bits != digits or _fits(len(bits), dimensions, radius)):
         machine = _read_bits(bits, dimensions, radius)
-        is_short_word = len(bits) == 8 and bits in text and bits != bits[::-1]
-        return _checked_order(machine, bits, "bits", "0b", is_doubtful=is_short_word)
+        other = f"wolfram:{int(bits, 2)}" if len(bits) == 8 else f"wolfram:0b{bits}"
+        return _checked_order(machine, f"bits:{bits}", other, len(bits) == 8 and bits != bits[::-1])
     if re.fullmatch("0b[01]+", digits) and not (fits_hex and radius):
         if fits_hex:
-            warn(f"{digits} is read as a Wolfram number in binary; for hex, write hex:{digits}")
-        return _checked_order(_read_wolfram(text, dimensions, radius), text, "wolfram", "table")
+            warn(f"the rule is read as wolfram:{digits}, in binary; for hex, write hex:{digits}")
+        return _read_number(digits, dimensions, radius)
     if digits.startswith("0x") or (fits_hex and re.fullmatch("[0-9]+|0b[01]+", digits)):
-        as_bits = f", or bits:{_shortened(digits)}" if bits else ""
+        size = _neighbourhood(4 * len(digits.removeprefix("0x")), dimensions, radius).radius
         raise ValueError(
             "could be a Wolfram number or a hex table, whose bits run in opposite order; write "
-            f"wolfram:{_shortened(digits)} or hex:{_shortened(digits.removeprefix('0x'))}{as_bits}"
+            f"wolfram:{digits} or hex:{digits.removeprefix('0x')}"
+            + f", with --radius {size}" * (radius is None and size > 1)
+            + f"; or bits:{digits} at a smaller radius" * bool(bits)
         )
     if not digits.isdecimal():
         if not any(3 * size <= 16 * len(digits) <= 4 * size for size in TABLE_SIZES):
             raise ValueError(f"a hex table has 2, 8, 32 or 128 digits, not {len(digits)}")
-        return _checked_order(_read_hex(text, dimensions, radius), text, "hex", "wolfram:0x")
+        machine = _read_hex(text, dimensions, radius)
+        digits = digits.zfill(len(table_of(machine)) // 4)
+        return _checked_order(machine, f"hex:{digits}", f"wolfram:0x{digits}")
     try:
-        return _checked_order(_read_wolfram(text, dimensions, radius), text, "wolfram", "table")
+        return _read_number(digits, dimensions, radius)
     except ValueError:
         if re.fullmatch("[01]{7,}", digits):  # more likely a table of the wrong length
             return _read_bits(text, dimensions, radius)
         raise
+
+
+def _read_number(digits: str, dimensions: int | None, radius: int | None) -> Machine:
+    machine = _checked_size(_read_wolfram(digits, dimensions, radius), digits)
+    if machine.output > 3 and not any(table_of(machine)[2 * machine.output :]):
+        return machine
+    return _checked_order(machine, f"wolfram:{digits}", f"table:{digits}")
 
 
 PREFIXES: dict[str, Reader] = {
@@ -146,36 +196,46 @@ PREFIXES: dict[str, Reader] = {
     "hex": _read_hex,
     "bits": _read_bits,
     "chance": _read_chances,
+    "totalistic": partial(_read_code, False),
+    "outer-totalistic": partial(_read_code, True),
 }
 
 
-def _checked_order(
-    machine: Machine, text: str, taken: str, other: str, is_doubtful: bool = False
-) -> Machine:
-    """Warns if the bits make more sense the other way round. `taken` and `other` are prefixes."""
+def _checked_size(machine: Machine, digits: str) -> Machine:
+    """Warns of a number so small that it fills only the first rows of a large table."""
+    if machine.output > 3 and digits.isdecimal() and 0 < int(digits) < 4**machine.output:
+        codes = f"totalistic:{digits} or " * (int(digits) < 2 << machine.output)
+        warn(
+            f"the rule is read as wolfram:{digits}, a table that is nearly all zeros. For one of "
+            f"Wolfram's codes, write {codes}outer-totalistic:{digits}"
+        )
+    return machine
+
+
+def _checked_order(machine: Machine, taken: str, other: str, is_doubtful: bool = False) -> Machine:
+    """Warns if the bits make more sense the other way round, which `other` spells."""
     table = table_of(machine)
     names = {table_of(named(name).machine): name for name in (*PUBLISHED_RULES, *OTHER_RULES)}
     if table[::-1] in names:
         reading = f"is {names[table[::-1]]}"
-    # A number up to 255 at a larger radius would be a table of hardly anything but zeros.
-    elif (table[0], table[-1]) == (1, 0) and (len(table) == 8 or any(table[8:])):
+    elif (table[0], table[-1]) == (1, 0):
         reading = "keeps all zeros and all ones as they are, which this reading does not"
     elif is_doubtful:
         reading = "is another rule"
     else:
         return machine
-    how = "a Wolfram number" if taken == "wolfram" else "a table, the all-zero neighbourhood first"
+    how = "a Wolfram number" if "wolfram" in taken else "a table, the all-zero neighbourhood first"
     warn(
-        f"the rule {_shortened(text)} is read as {how}. With its bits the other way round it "
-        f"{reading}. Write {other + ':' * other.isalpha()} before it for that, or {taken}: for this"
+        f"the rule is read as {how}. With its bits the other way round it {reading}. "
+        f"Write {other} for that, or {taken} for this"
     )
     return machine
 
 
 def _split(text: str) -> tuple[str, str]:
     """The prefix, if any, and the rest."""
-    text = text.strip().strip("\"'")
-    match = re.fullmatch(r"([a-z]+)\s*[:=\s](.*)", text, re.I | re.S) or re.fullmatch(
+    text = re.sub(r"(?i)^outer[ _]?(?=totalistic)", "outer-", text.strip().strip("\"'"))
+    match = re.fullmatch(r"([a-z-]+)\s*[:=\s](.*)", text, re.I | re.S) or re.fullmatch(
         r"(wolfram|rule|hex)((?:0x)?[0-9a-f\s]+)", text, re.I
     )
     is_name = re.fullmatch(r"\w+ .*\.\w+", text)  # of a file, such as `rule 110.txt`

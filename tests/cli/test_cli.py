@@ -78,7 +78,7 @@ def test_run_draws_in_the_terminal(call):
         ["110", "rule110", "wolfram:110", "wolfram:0x6e", "hex:76"],
         ["30", "hex:78"],
         ["gkl", PUBLISHED_RULES["gkl"].table, "'005F005F 005F005F 005FFF5F 005FFF5F'"],
-        ["hex:80000000", "1 --radius 2"],
+        ["hex:80000000", "wolfram:1 --radius 2"],
     ],
 )
 def test_spellings_of_one_rule(spellings, call):

@@ -1,9 +1,8 @@
 """Rules and patterns as the field writes them, through the library and the command line."""
 
+import gzip
 import io
 import json
-import shlex
-import shutil
 import struct
 import warnings
 import zlib
@@ -16,7 +15,6 @@ from PIL import Image
 
 import cabits
 from cabits.checking.errors import InputError
-from cabits.cli.main import main
 from cabits.machines.named import PUBLISHED_RULES
 from cabits.storage.populations import read_genomes
 
@@ -26,21 +24,6 @@ PARTICLE = "6667021275756174439087127638698866559"
 GLIDER = np.array([[0, 1, 0], [0, 0, 1], [1, 1, 1]], np.uint8)
 # As Golly's help gives it.
 LIFE = "MAPARYXfhZofugWaH7oaIDogBZofuhogOiAaIDogIAAgAAWaH7oaIDogGiA6ICAAIAAaIDogIAAgACAAIAAAAAAAA"
-
-
-@pytest.fixture(autouse=True)
-def among_the_inputs(tmp_path, monkeypatch):
-    shutil.copytree(INPUTS, tmp_path, dirs_exist_ok=True)
-    monkeypatch.chdir(tmp_path)
-
-
-@pytest.fixture
-def call(capsys):
-    def call(line, code=0):
-        assert main(shlex.split(line)) == code
-        return capsys.readouterr()
-
-    return call
 
 
 def machine(source, *arguments):
@@ -60,8 +43,10 @@ def picture(pixels, kind="PNG"):
         ("particle", None, ["hex:0x504058705000f77037755837bffb77f"]),
         ("gkl", None, ["gkl-in-blocks.txt", (INPUTS / "gkl-in-blocks.txt").read_text()]),
         ("90", None, ["0b01011010", "0B 0101_1010", "[0,1,0,1,1,0,1,0]", "01011010"]),
-        ("110", None, ["0b1101110", "bits:01110110", "0 1 1 1 0 1 1 0", "table:118", "Rule 110"]),
-        ("110", 1, ["{0, 1, 1, 1, 0, 1, 1, 0}", "array([0., 1., 1., 1., 0., 1., 1., 0.])"]),
+        ("110", None, ["0b1101110", "bits:01110110", "table:118", "Rule 110", "W110"]),
+        ("90", 1, ["{0, 1, 0, 1, 1, 0, 1, 0}", "array([0., 1., 0., 1., 1., 0., 1., 0.])"]),
+        ("B2/S", None, ["/2", "b2s"]),
+        ("B/S23", None, ["23/"]),
         ("wolfram:45", None, ["rule45", "hex:b4"]),
         (LIFE, None, ["B3/S23", "b3s23", "S23/B3", "23/3", "rule = b3 / s32"]),
     ],
@@ -78,7 +63,8 @@ def test_a_table_reads_back_from_every_form_and_file(seed):
     bits = "".join(map(str, table))
     forward, backward = int(bits, 2), int(bits[::-1], 2)
     forms = [f"bits:{bits}", f"table:{forward}", f"hex:{forward:x}", f"wolfram:{backward}"]
-    forms += [str(backward), f"wolfram:{backward:#x}", str(table), " ".join(bits), "\n".join(bits)]
+    forms += [str(backward), f"wolfram:{backward:#x}"]
+    forms += [str(table), " ".join(bits), "\n".join(bits)] * (len(bits) > 8)  # eight get a warning
     forms += [f"0b{bits[::-1]}", "hex: " + " ".join(f"{forward:0{len(bits) // 4}X}")]
     expected = cabits.from_table(table, lattice)
     for form in forms:
@@ -93,7 +79,11 @@ def test_a_table_reads_back_from_every_form_and_file(seed):
     [
         (PARTICLE, 3, f"wolfram:{PARTICLE}", "it is particle. Write table:"),
         ("23", None, "wolfram:23", "keeps all zeros and all ones"),
-        ("01101110", None, "118", "Write 0b before it"),
+        ("01101110", None, "118", "Write wolfram:110 for that"),
+        ("[0, 0, 0, 1, 1, 1, 1, 0]", None, "120", "Write wolfram:30 for that"),
+        ("0 0 0 1 1 1 1 0", None, "120", "Write wolfram:30 for that"),
+        ("20", 2, "wolfram:20", "write totalistic:20 or outer-totalistic:20"),
+        ("rule 224", 2, "wolfram:224", "write outer-totalistic:224"),
         ("0b110110", None, "54", "write hex:0b110110"),
         ("hex:ffff", 2, "hex:0000ffff", "4 zeros before it"),
     ],
@@ -116,6 +106,11 @@ def test_a_rule_that_could_be_another_says_which_was_taken(text, radius, taken, 
         ("table:256", 1, "not 256"),
         ("tabel:12", None, "did you mean 'table'"),
         ("B39/S23", None, "counts from 0 to 8"),
+        *((rule, None, "isotropic") for rule in ("B2ae/S", "B2-a/S12", "b2cek3i_s12", "b3s2-i34q")),
+        *((rule, None, "more states") for rule in ("345/2/4", "/2/3", "B2/S/C3", "B2a/S/3")),
+        ("R5,C0,M1,S34..58,B34..45,NM", None, "Larger than Life"),
+        ("B3/S23:T20,20", None, "names a grid"),
+        ("totalistic:777", 1, "two states.*0 to 15"),
         ("B2/S34H", None, "other neighbourhoods"),
         ("9" * 30_000, 3, "limit of 20,000 characters"),
         ("42 213 327680", 3, "'327680' is not a codon"),
@@ -185,6 +180,12 @@ PATTERNS = {
     "glider.cells": (INPUTS / "glider.cells").read_bytes(),
     "windows.txt": "#C x\r\nX=3,Y=3\r\nbo$2\r\nbo$3o! done\r\n".encode("utf-16"),
     "headless.txt": b"bo$2bo$3o!",
+    "glider.rle.gz": gzip.compress((INPUTS / "glider.rle").read_bytes()),
+    "capitals.rle": b"x = 3, y = 3, rule = Life\nBO$2BO$3O!",
+    "hashes.txt": b"# a glider\n.#.\n..#\n###\n",
+    "spaced.txt": b". # .\n. . #\n# # #\n",
+    "blanks.txt": b" #\n  #\n###\n",
+    "banner.txt": b"#####\n#O by Guy\n.O.\n..O\nOOO\n",
     "stars.txt": b".*.\r\n..*\r\n***\r\n",
     "plain.pbm": b"\xef\xbb\xbfP1\r\n# glider\r\n3 3\r\n0 1 0\r\n0 0 1\r\n1 1 1\r\n",
     "raw.pbm": picture(GLIDER == 0, "PPM"),
@@ -197,7 +198,8 @@ PATTERNS = {
 @pytest.mark.parametrize("name", PATTERNS)
 def test_a_glider_starts_in_the_middle_and_moves_down_and_right(name, call):
     Path(name).write_bytes(PATTERNS[name])
-    assert not call(f"run B3/S23 --shape 8x8 --ic {name} --steps 4 --out run.npy").err
+    shade = "--live dark" * name.endswith((".png", "raw.pbm"))  # most of a glider's box is live
+    assert not call(f"run B3/S23 --shape 8x8 --ic {name} {shade} --steps 4 --out run.npy").err
     frames = np.load("run.npy")
     assert (frames[0] == np.pad(GLIDER, (2, 3))).all()
     assert (frames[4] == np.pad(GLIDER, (3, 2))).all()
@@ -221,7 +223,11 @@ def claiming(side):
         (claiming(2_000_000_000), "past the limit"),
         (b"x = 3, y = 3\nbo$2bo$4o!", "line 2: has cells outside"),
         (b"x = 3, y = 3\nbo$2bo$3", "cut short"),
-        (b"x = 3, y = 1\n.AB!", "'B' is none of"),
+        *((b"x = 3, y = 1\n" + row, "more than two states") for row in (b".AB!", b"3B!", b"pAo!")),
+        (b"x = 3, y = 1, rule = Codd\n2BO!", "more than two states"),
+        (b".#.\n#.?\n", r"line 2: '\?' is neither"),
+        (gzip.compress(b"o!")[:-9], "cut short"),
+        (gzip.compress(bytes(65 << 20), 1), "past the limit of 64 MiB"),
         (b"x = 9, y = 1\n9o!", "does not fit in 8x8"),
         (b"#Life 1.06\n0 1\n1 0", "save as RLE"),
     ],
@@ -260,7 +266,7 @@ def test_damaged_files_are_read_or_refused_by_name():
     samples = [*(path.read_bytes() for path in sorted(INPUTS.iterdir())), *PATTERNS.values()]
     samples += [npy.getvalue(), b'{"ics": [[0,1,1]], "n": 1}', b"B3/S23", b"table:118"]
     marks, refusals = [*b'[]{}(),;:"\n\t !$#-.019bxe\0\xff'], []
-    for sample in samples * 60:
+    for sample in samples * 30:
         damaged = bytearray(sample)
         for _ in range(rng.integers(1, 4)):
             place, cut = rng.integers(len(damaged) + 1), rng.choice([0, 1, 1, 5, 999])

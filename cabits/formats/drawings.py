@@ -1,0 +1,78 @@
+"""Cells drawn with marks: .cells files, rows of # and ., and what `cabits run` prints."""
+
+import re
+
+import numpy as np
+
+from cabits.checking.warning import warn
+from cabits.formats.layout import Layout, check_size
+
+_DEAD, _PRINTED, _OTHER_LIVE, _GAPS = ".·_□░⬜-", "#█", "Oo*Xx@■⬛", " \t,"
+_MARKS = _DEAD + _PRINTED + _OTHER_LIVE + _GAPS
+_STEPS = r"(?m)^ *step \d+(?: +step \d+)* *$"
+
+
+def is_drawing(text: str) -> bool:
+    """With values further down, a first line such as `x` or `-----` is a title."""
+    first = re.search(r"(?m)^[ \t]*+[^#!\n].*", text) or re.search(r"(?m)^ *#[#.· _-]*$", text)
+    if not first or first[0].strip(_MARKS) or not first[0].strip(_GAPS):
+        return False
+    return not re.search(r"(?im)^[ \t]*+(?![#!]).*(\d|true|false)", text)
+
+
+def is_printed_run(text: str) -> bool:
+    return bool(re.match(_STEPS + r"\n *[·█.#oX]{2}", text.lstrip()))
+
+
+def read_drawing(text: str) -> Layout:
+    """Spaces set the marks apart, or stand for dead cells where no mark does."""
+    lines = dict(enumerate(text.split("\n"), start=1))
+    body = set("".join(line for line in lines.values() if line.lstrip()[:1] not in "#!"))
+    # Where # is the mark of a live cell, only words after it make a comment.
+    is_hashes = "#" in body or body.isdisjoint(_OTHER_LIVE + "█")
+    comment = r"!|#+\s*\w(?![.#oX]*$)" if is_hashes else "[!#]"
+    lines = {n: line for n, line in lines.items() if not re.match(comment, line.strip())}
+    drawn = "\n".join(_checked(line, number) for number, line in lines.items()).strip("\n")
+    if not set(drawn).isdisjoint(_DEAD) or not re.search(r" \S", drawn):
+        drawn = re.sub(f"[{_GAPS}]", "", drawn).strip()
+    rows, live = drawn.split("\n"), _live_marks(drawn)
+    if not (width := max(map(len, rows))):
+        raise ValueError("holds no cells")
+    check_size(len(rows), width)
+    cells = np.array([[mark in live for mark in row.ljust(width)] for row in rows], np.uint8)
+    is_whole = min(map(len, rows)) == width and not set(drawn).isdisjoint(_PRINTED + "·")
+    return Layout(cells, "sketch" if is_whole else "box")
+
+
+def read_printed_run(text: str) -> Layout:
+    """Steps stand side by side, the pages of a step one above another, and each mark twice."""
+    for number, line in enumerate(re.sub(_STEPS, "", text).split("\n"), start=1):
+        _checked(line, number)
+    steps: list[list[list[str]]] = []
+    try:
+        for band in re.split(_STEPS, text)[1:]:
+            pages = [page.split("\n") for page in re.split(r"\n\s*\n", band.strip())]
+            rows = np.array([[row.split() for row in page] for page in pages])
+            steps += rows.transpose(2, 0, 1).tolist()
+        marks = np.array([[list(map(list, page)) for page in step] for step in steps])
+        if not np.array_equal(marks[..., ::2], marks[..., 1::2]):
+            raise ValueError
+    except ValueError:
+        raise ValueError("is a printed run whose steps are not whole") from None
+    cells = np.isin(marks[..., ::2], list("#█X")).astype(np.uint8)
+    return Layout(cells[:, 0] if cells.shape[1] == 1 else cells, "array")
+
+
+def _checked(line: str, number: int) -> str:
+    if stray := line.lstrip(_MARKS):
+        raise ValueError(f"line {number}: {stray[0]!r} is neither . nor a mark such as O or #")
+    return line
+
+
+def _live_marks(drawn: str) -> set[str]:
+    live = set(drawn) & set(_PRINTED + _OTHER_LIVE)
+    if live & set(_PRINTED) and live <= set(_PRINTED + "oX"):
+        return live - {"o"}  # a fault struck these: o is a 0, and X a 1
+    if len(set(map(str.lower, live))) > 1:
+        warn(f"{' and '.join(sorted(live))} are all read as live; draw live cells with one mark")
+    return live

@@ -1,0 +1,112 @@
+"""Golly's RLE: run counts of dead and live cells, under a header with the size, rule and grid."""
+
+import itertools
+import os
+import re
+import textwrap
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cabits.automaton.arrays import as_bits
+from cabits.automaton.machine import Machine
+from cabits.files import write_text
+from cabits.formats.layout import MAX_PATTERN_CELLS, Grid, Layout, check_size
+from cabits.formats.plane_rules import golly_rule, is_golly_rule
+from cabits.formats.tables import is_table, table_of
+
+_START = re.compile(
+    r"(?:\s*[#!].*)*+\s*(?:(?i:x *= *([0-9]+) *[,;]?\s*y *= *([0-9]+)(.*))"
+    r"|(?=[\dbo$]*+(?:(?<=[\dbo$])!|$))(?=.*[$!]))",  # or no header, and straight the cells
+    re.M,
+)
+_RUN = re.compile(r"((?:[0-9\s]++|#.*)*+)(.)")
+_SURFACES = {"T": "torus", "P": "plane", "K": "Klein bottle", "C": "cross-surface", "S": "sphere"}
+_NO_MEMORY = "#C These are the visible cells, without the machine's memory."
+
+
+def is_rle(text: str) -> bool:
+    return bool(_START.match(text))
+
+
+def read_rle(text: str) -> Layout:
+    """What follows the closing ! is a comment."""
+    start = _START.match(text)
+    assert start
+    width, height = _count(start[1] or ""), _count(start[2] or "")
+    check_size(height, width)
+    named = re.search(r"(?i)rule\s*=(.*?)(?:,\s*\w+\s*=|$)", start[3] or "")
+    named = named or re.search(r"(?m)^#r +(\d*/\d*) *$", start[0])
+    rule, _, grid = (named[1].strip(" \t,;\"'") if named else "").partition(":")
+    rule = "B3/S23" if rule.lower() == "life" else rule
+    tags = set(re.sub("#.*", "", text[start.end() :]).partition("!")[0])
+    # B is Golly's third state, but also a dead cell in a file that is all in capitals.
+    is_capitals = "O" in tags and tags.isdisjoint("A.") and (not rule or is_golly_rule(rule))
+    row = column = 0
+    live, end = [], start.end()
+    while (run := _RUN.match(text, end)) and (tag := run[2]) != "!":
+        count, end, problem = _count(run[1]) or 1, run.end(), ""
+        if tag == "$":
+            row, column = row + count, 0
+        elif tag in "b." or (tag == "B" and is_capitals):
+            column += count
+        elif tag in "oA" or (tag == "O" and is_capitals):
+            live.append((row, column, column := column + count))
+            check_size(row + 1, column)
+            if (width or height) and (row >= height or column > width):
+                problem = f"has cells outside its x = {width}, y = {height}"
+        else:
+            problem = f"{tag!r} is none of b, o, $ and !"
+            problem += ", so the pattern has more than two states" * tag.isalpha()
+        if problem:
+            number = text.count("\n", 0, end) + 1
+            raise ValueError(f"line {number}: {problem}")
+    if not run:
+        raise ValueError("ends without its !; is it cut short?")
+    if not width * height:
+        height, _, width = np.max([(1, 0, 1), *((row + 1, 0, end) for row, _, end in live)], 0)
+        check_size(height, width)
+    cells = np.zeros((height, width), np.uint8)
+    for row, first, end in live:
+        cells[row, first:end] = 1
+    bounds = _grid(grid.strip(), height, width) if grid else None
+    return Layout(cells, "box", rule=rule or None, grid=bounds, lacks_memory=_NO_MEMORY in text)
+
+
+def save_rle(
+    frame: ArrayLike, path: str | os.PathLike[str], machine: Machine | None = None
+) -> None:
+    """One step of a 1D or 2D run. Of a 2D rule, the file names the rule and the torus too."""
+    cells = np.atleast_2d(as_bits(frame, "a frame"))
+    if cells.ndim > 2 or not cells.size:
+        raise ValueError(f"RLE holds one frame of 1 or 2 dimensions, not shape {cells.shape}")
+    header = f"x = {cells.shape[1]}, y = {len(cells)}"
+    if machine and machine.dimensions == 2 and is_table(machine) and machine.radius == 1:
+        header += f", rule = {golly_rule(table_of(machine))}:T{cells.shape[1]},{len(cells)}"
+    rows = ("".join("bo"[cell] for cell in row).rstrip("b") for row in cells.tolist())
+    runs = [(len(list(run)), tag) for tag, run in itertools.groupby("$".join(rows).rstrip("$"))]
+    words = [f"{count if count > 1 else ''}{tag}" for count, tag in runs]
+    lines = [line.replace(" ", "") for line in textwrap.wrap(" ".join([*words, "!"]), 70)]
+    remarks = [_NO_MEMORY] if machine and machine.live_hidden else []
+    write_text(Path(path), "\n".join([header, *lines, *remarks, ""]))
+
+
+def _grid(text: str, height: int, width: int) -> Grid:
+    """From a letter, a width and a height. A * twists an edge, + or - shifts it, 0 is endless."""
+    sides = [_count(side) for side in re.findall(r"(?<![\d+-])\d+", text)] or [0]
+    rows, columns, surface = sides[-1], sides[0], _SURFACES.get(text[:1].upper(), "grid")
+    if surface == "torus" and re.search(r"[+-]0*[1-9]", text):
+        surface = "shifted torus"
+    elif surface == "torus" and not rows * columns:
+        surface = "tube"
+    elif surface == "torus":
+        check_size(rows, columns)
+    fits = rows >= height and columns >= width and rows * columns <= MAX_PATTERN_CELLS
+    return Grid(
+        f"a {surface} (:{text[:40]})", (rows, columns) if fits else None, surface == "torus"
+    )
+
+
+def _count(digits: str) -> int:
+    return int(re.sub(r"#.*|\s", "", digits).lstrip("0")[:12] or 0)
