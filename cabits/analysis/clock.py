@@ -2,14 +2,13 @@
 
 import math
 from collections import Counter
-from itertools import groupby
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from cabits.automaton.machine import Machine
-from cabits.engines.board.clock import ON, UNKNOWN, Course, run_clock, value_in
+from cabits.engines.board.clock import Course
+from cabits.engines.board.courses import LONGEST_FOLLOWED, clock_courses, clock_variables, stretches
 
-LONGEST_FOLLOWED = 20_000  # steps
 MOST_STRETCHES_TOLD = 4
 
 
@@ -21,35 +20,11 @@ class Clock(NamedTuple):
 
 def clock_of(machine: Machine) -> Clock:
     """Told by the rule that runs at each step; or, where that would be long, signal by signal."""
-    variables = {v for v in machine.live_hidden if _is_clock(machine, v)}
-    rest = [lookup for lookup in machine.lookups if lookup.target not in variables]
-    read = variables & {v for lookup in rest for v in lookup.function.reads}
-    signals = {v: _course_of(machine, v) for v in sorted(read)}
+    variables, signals = clock_variables(machine), clock_courses(machine)
     words = _by_rule(machine, variables, signals) or [
         f"{machine.label(v)} is on {_when(course)}" for v, course in signals.items()
     ]
     return Clock(sorted(variables), signals, words)
-
-
-def _sources(machine: Machine, variable: int) -> set[int]:
-    """The variable, and all from which a chain of reads leads to it."""
-    sources, found = {variable}, 0
-    while found != (found := len(sources)):
-        sources.update(*(one.function.reads for one in machine.lookups if one.target in sources))
-    return sources
-
-
-def _is_clock(machine: Machine, variable: int) -> bool:
-    sources = _sources(machine, variable)
-    tossed = {lookup.target for lookup in machine.lookups if lookup.chance < 1}
-    return all(v in machine.hidden_variables for v in sources) and sources.isdisjoint(tossed)
-
-
-def _course_of(machine: Machine, variable: int) -> Course[bool]:
-    sources = _sources(machine, variable)
-    lookups = [lookup for lookup in machine.lookups if lookup.target in sources]
-    states, period = run_clock(lookups, machine.layout, LONGEST_FOLLOWED, UNKNOWN)
-    return Course(tuple(value_in(state, variable) == ON for state in states), period).shortened()
 
 
 def _by_rule(machine: Machine, clock: set[int], signals: dict[int, Course[bool]]) -> list[str]:
@@ -71,7 +46,7 @@ def _by_rule(machine: Machine, clock: set[int], signals: dict[int, Course[bool]]
         if one != usual
     ]
     if len(courses) >= len(ascii_uppercase) or any(
-        len(_stretches(course.values, 1)) > MOST_STRETCHES_TOLD for course in courses
+        len(stretches(course.values, 1)) > MOST_STRETCHES_TOLD for course in courses
     ):
         return []
     told = [
@@ -81,8 +56,8 @@ def _by_rule(machine: Machine, clock: set[int], signals: dict[int, Course[bool]]
 
 
 def _when(course: Course[bool]) -> str:
-    once = _stretches(course.values[: course.run_up], 1)
-    again = _stretches(course.values[course.run_up :], course.run_up + 1)
+    once = stretches(course.values[: course.run_up], 1)
+    again = stretches(course.values[course.run_up :], course.run_up + 1)
     parts = [_at(once)] if once else []
     if not course.period:
         parts.append(f"does not repeat within {LONGEST_FOLLOWED:,} steps")
@@ -96,17 +71,11 @@ def _when(course: Course[bool]) -> str:
     return " and ".join(parts) or "at no step"
 
 
-def _stretches(values: tuple[bool, ...], first_step: int) -> list[range]:
-    runs = groupby(enumerate(values, first_step), key=lambda pair: pair[1])
-    steps = ([step for step, _ in run] for is_on, run in runs if is_on)
-    return [range(run[0], run[-1] + 1) for run in steps]
-
-
-def _at(stretches: list[range]) -> str:
-    told = [f"{s[0]}–{s[-1]}" if len(s) > 1 else str(s[0]) for s in stretches]
+def _at(runs: list[range]) -> str:
+    told = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
     if len(told) > MOST_STRETCHES_TOLD:
         told[MOST_STRETCHES_TOLD:] = ["…"]
-    return f"at step{'s' * (sum(map(len, stretches)) > 1)} {', '.join(told)}"
+    return f"at step{'s' * (sum(map(len, runs)) > 1)} {', '.join(told)}"
 
 
 def _ordinal(number: int) -> str:

@@ -7,12 +7,11 @@ import numpy as np
 
 from cabits.automaton.gates import Gate
 from cabits.automaton.machine import Machine
-from cabits.automaton.wiring import Lookup
-from cabits.engines.board.clock import ON, UNKNOWN, Course, run_clock, value_in
+from cabits.engines.board.clock import Course
+from cabits.engines.board.courses import clock_courses, stretches
 
 LONGEST_FRESH = 32  # delays and periods of new timers
 NUDGE_OCTAVES = 0.4
-LONGEST_FOLLOWED = 2_000  # steps, in search of a clock's period
 
 
 class Timer(NamedTuple):
@@ -70,37 +69,47 @@ class Timer(NamedTuple):
         return cls(delay, last + 1 - delay, int(is_on[:last].sum()))
 
 
+class Spell(NamedTuple):
+    """On while one timer is, unless another is too."""
+
+    on: Timer
+    unless: Timer | None = None
+
+
 def timers_of(machine: Machine) -> dict[int, Timer]:
     """The hidden variables that act as timers, however the machine spells them."""
-    clock = {v: lookups for v in machine.live_hidden if (lookups := _clockwork(machine, v))}
-    read = {v for one in machine.lookups if one.target not in clock for v in one.function.reads}
-    found = {}
-    for flag in sorted(read & clock.keys()):
-        states, period = run_clock(clock[flag], machine.layout, LONGEST_FOLLOWED, UNKNOWN)
-        course = Course(tuple(value_in(state, flag) == ON for state in states), period)
-        if timer := _timer_like(course.shortened()):
-            found[flag] = timer
-    return found
+    courses = clock_courses(machine).items()
+    timers = {flag: only_timer(spells_of(course)) for flag, course in courses if course.period}
+    return {flag: timer for flag, timer in timers.items() if timer}
 
 
-def _clockwork(machine: Machine, variable: int) -> list[Lookup]:
-    """All that leads to the variable; or nothing, if a cell, a signal or a coin has a say in it."""
-    sources, found = {variable}, 0
-    while found != (found := len(sources)):
-        sources.update(*(one.function.reads for one in machine.lookups if one.target in sources))
-    lookups = [lookup for lookup in machine.lookups if lookup.target in sources]
-    is_clock = sources <= set(machine.hidden_variables) and all(one.chance == 1 for one in lookups)
-    return lookups if is_clock else []
+def only_timer(spells: Sequence[Spell]) -> Timer | None:
+    return spells[0].on if len(spells) == 1 and not spells[0].unless else None
 
 
-def _timer_like(course: Course[bool]) -> Timer | None:
-    if not course.period or True not in course.values:
-        return None
-    delay = course.values.index(True)
-    shown = [course.at(step) for step in range(delay, len(course.values) + 2 * course.period)]
-    width = sum(shown[: course.period])
-    is_timer = shown == [step % course.period < width for step in range(len(shown))]
-    return Timer(delay, course.period, width) if is_timer else None
+def spells_of(course: Course[bool]) -> list[Spell]:
+    """A course that repeats, and begins with a 0, is on whenever one of these is."""
+    values, period = course
+    if all(cycle := values[course.run_up :]):
+        timers = [Timer(course.run_up, 1, 1)]
+    else:
+        off = course.run_up + cycle.index(False)
+        turn = [course.at(step) for step in range(off, off + period)]
+        timers = [Timer(run.start, period, len(run)) for run in stretches(turn, off)]
+    timers = sorted(_started_earliest(timer, course) for timer in timers)
+    left = [course.at(step) for step in range(len(values) + period)]
+    for delay, _, width in timers:
+        for start in range(delay, len(left), period):
+            left[start : start + width] = [False] * len(left[start : start + width])
+    once = [Spell(Timer(run.start, 1, 1), Timer(run.stop, 1, 1)) for run in stretches(left, 0)]
+    return [*once, *map(Spell, timers)]
+
+
+def _started_earliest(timer: Timer, course: Course[bool]) -> Timer:
+    delay, period, width = timer
+    while delay > period and all(course.at(delay - period + step) for step in range(width)):
+        delay -= period
+    return Timer(delay, period, width)
 
 
 def _log_uniform(low: int, high: int, rng: np.random.Generator) -> int:
