@@ -12,7 +12,7 @@ import click
 import cabits
 from cabits.checking.errors import InputError
 from cabits.checking.warning import InputWarning
-from cabits.cli import evolve, explore, init, run, score, show, status
+from cabits.cli import evolve, explore, export, init, run, score, show, status
 from cabits.machines.named import NAMES
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
@@ -28,10 +28,11 @@ HELP = f"""Evolve cellular automata whose cells have memory, and look at the res
   cabits run final.parquet --scale 4 --out run.gif
   cabits show final.parquet --out wiring.svg
   cabits explore champion --rival gkl
+  cabits export record-1d --out record.machine
 
 A MACHINE is a rule (110, hex:76, bits:01110110, table:118, chance:0,.2,.6,.8,.2,.4,.8,1,
-B3/S23), a genome (codons with commas), a file that holds either, a dominants or population
-file, or one of these names: {", ".join(NAMES)}.
+B3/S23), a genome (codons with commas), a file that holds either, a .machine file of formulas, a
+dominants or population file, or one of these names: {", ".join(NAMES)}.
 """
 
 cli = click.Group(
@@ -44,6 +45,7 @@ cli = click.Group(
         run.run,
         show.show,
         explore.explore,
+        export.export,
     ],
     help=HELP,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

@@ -10,6 +10,7 @@ from cabits.automaton.lattice import shape_text
 from cabits.cli.machines import describe, machine_options, read_machine
 from cabits.cli.options import option, output_file
 from cabits.files import write_text
+from cabits.machines.exporting import formulas
 from cabits.machines.named import credit
 
 
@@ -23,7 +24,7 @@ from cabits.machines.named import credit
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def show(out: Path | None, as_json: bool, **options: Any) -> None:
-    """Describe a machine: live gates, memory in use, clock, rule density.
+    """Describe a machine: live gates, memory in use, clock, rule density, and its formulas.
 
     \b
       cabits show gkl
@@ -42,6 +43,8 @@ def show(out: Path | None, as_json: bool, **options: Any) -> None:
         "shape": lattice.shape,
         "radius": lattice.radius,
         "task": individual.task,
+        "criterion": machine.purpose.criterion,
+        "sizes": machine.purpose.sizes and str(machine.purpose.sizes),
         "fitness": individual.fitness,
         "gates": len(machine.gates),
         "gates_in_use": [f"g{gate}" for gate in machine.live_gates],
@@ -49,6 +52,8 @@ def show(out: Path | None, as_json: bool, **options: Any) -> None:
         "inputs_in_use": list(map(machine.label, machine.live_inputs)),
         "hidden": machine.hidden,
         "hidden_in_use": list(map(machine.label, machine.live_hidden)),
+        "signals": machine.signals,
+        "signals_in_use": list(map(machine.label, machine.live_signals)),
         "clock_variables": list(map(machine.label, clock.variables)),
         "clock": clock.words,
         "stochastic": machine.is_stochastic,
@@ -56,6 +61,7 @@ def show(out: Path | None, as_json: bool, **options: Any) -> None:
         if exact is None
         else exact,
         "rule_density_is_exact": exact is not None,
+        "formulas": formulas(individual),
     }
     if out:
         from cabits import charts
@@ -83,8 +89,10 @@ def _as_text(facts: dict[str, Any]) -> str:
         "Live gates": in_use("gates"),
         "Inputs in use": in_use("inputs"),
         "Memory in use": in_use("hidden"),
+        "Signals in use": in_use("signals") if facts["signals"] else None,
         "Clock": f"\n{'':<15}".join([f"in {clock}", *facts["clock"]]) if clock else None,
         "Coins": "some gates hold chances" if facts["stochastic"] else None,
         "Rule density": f"{facts['rule_density']:.4f} ({method})",
     }
-    return "\n".join(f"{title:<15}{value}" for title, value in rows.items() if value is not None)
+    lines = [f"{title:<15}{value}" for title, value in rows.items() if value is not None]
+    return "\n".join([*lines, "", facts["formulas"].rstrip()])

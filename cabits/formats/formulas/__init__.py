@@ -1,0 +1,11 @@
+"""A machine as text, in the notation of `.machine` files.
+
+Reading goes from text (`syntax`, `reading`) to a `Listing`, and on to gates (`building`). Writing
+goes from gates (`describing`, `shortening`) to a `Listing`, and on to text (`printing`).
+"""
+
+from cabits.formats.formulas.describing import variable_names
+from cabits.formats.formulas.reading import Reading, looks_like_formulas, read_formulas
+from cabits.formats.formulas.writing import formulas_of
+
+__all__ = ["Reading", "formulas_of", "looks_like_formulas", "read_formulas", "variable_names"]

@@ -1,0 +1,225 @@
+"""From a listing of formulas to a machine's gates."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import reduce
+from itertools import product
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cabits.automaton.gates import (
+    MAX_GATE_INPUTS,
+    MAX_GATE_OUTPUTS,
+    AnyGate,
+    FormulaGate,
+    Gate,
+    StochasticGate,
+)
+from cabits.automaton.lattice import neighbourhood
+from cabits.automaton.machine import Machine
+from cabits.automaton.truth_table import Function, TruthTable, combine
+from cabits.evolution.circuits.timers import Timer
+from cabits.formats.formulas.formula import (
+    AND,
+    CELL,
+    FALSE,
+    NOT,
+    OPERATION_NAMES,
+    OR,
+    OUT,
+    TRUE,
+    XOR,
+    Coin,
+    Formula,
+    Listing,
+    Operation,
+    Variable,
+    as_array,
+    column,
+    fresh_name,
+    has_coins,
+    joined,
+    length,
+    negated,
+    variables_in,
+)
+
+MAX_COIN_TERMS = 2_000  # of a wide formula, once it is split into a case for each chance
+
+Chances = TypeVar("Chances", float, NDArray[np.float64])
+
+
+class TangledCoinsError(Exception):
+    """Its argument is the name of the variable."""
+
+
+def machine_from(listing: Listing, dimensions: int, radius: int) -> Machine:
+    """Timers lie in the last hidden variables, each as a flag and then its counter."""
+    hidden, counters = list(listing.hidden), {}
+    taken = {*listing.signals, *listing.hidden, *listing.timers}
+    for name, timer in listing.timers.items():
+        bits = range((timer.delay + timer.period - 1).bit_length())
+        counters[name] = [fresh_name(f"{name[:50]}_bit{bit}", taken) for bit in bits]
+        hidden += [name, *counters[name]]
+        taken.update(counters[name])
+    blank = Machine((), dimensions, radius, len(hidden), len(listing.signals))
+    layout = blank.layout
+    kept = dict(zip(hidden, layout.hidden_variables, strict=True))
+    kept |= zip(listing.signals, layout.own_signals, strict=True)
+    numbers = {OUT: layout.output} | {Variable(name): number for name, number in kept.items()}
+    offsets = [offset * any(offset) for offset in neighbourhood(dimensions, radius)]
+    for name, number in [(CELL.name, 0), *((name, kept[name]) for name in listing.signals)]:
+        numbers |= zip((Variable(name, o) for o in offsets), layout.views(number), strict=True)
+
+    nexts, timer_gates = dict(listing.nexts), list[AnyGate]()
+    for name, timer in listing.timers.items():
+        if len(counters[name]) <= MAX_GATE_INPUTS:
+            timer_gates += timer.gates(kept[name], MAX_GATE_OUTPUTS)
+        else:
+            nexts |= _long_timer(timer, name, counters[name])
+    gates: list[AnyGate] = []
+    for name, formula in nexts.items():
+        try:
+            gates += _Builder(numbers).gates(kept.get(name, layout.output), formula)
+        except TangledCoinsError:
+            raise TangledCoinsError(name) from None
+    names = {number: name for name, number in kept.items()}
+    return replace(blank, gates=(*gates, *timer_gates), names=names)
+
+
+def _long_timer(timer: Timer, flag: str, counter: list[str]) -> dict[str, Formula]:
+    """The counter of `Timer.gates`, where it has too many bits for a table."""
+    bits = list(map(Variable, counter))
+
+    def shows(count: int) -> Formula:
+        return joined(AND, (bit if count >> j & 1 else negated(bit) for j, bit in enumerate(bits)))
+
+    wraps = shows(timer.delay + timer.period - 1)
+    stays = joined(AND, [Variable(flag), negated(shows(timer.delay + timer.width - 1))])
+    nexts = {flag: joined(OR, [shows(timer.delay - 1), wraps, stays])}
+    for j, bit in enumerate(bits):
+        added = joined(XOR, [bit, joined(AND, bits[:j])])
+        is_set = timer.delay >> j & 1
+        nexts[bit.name] = joined(
+            OR if is_set else AND, [added, wraps if is_set else negated(wraps)]
+        )
+    return nexts
+
+
+class _Builder:
+    def __init__(self, numbers: Mapping[Variable, int]) -> None:
+        self._numbers = numbers
+
+    def gates(self, target: int, formula: Formula) -> Iterator[AnyGate]:
+        """Tables wherever they are enough, as only those can evolve. Gates are ORed."""
+        is_or = isinstance(formula, Operation) and formula.symbol == OR
+        if _is_narrow(formula):
+            yield self._table_gate(target, formula)
+        elif isinstance(formula, Operation) and is_or:
+            for part in _grouped(formula):
+                yield from self.gates(target, part)
+        else:
+            for chance, case in _cases(formula).items():
+                if chance:
+                    yield FormulaGate(target, self._function(case), chance)
+
+    def _table_gate(self, target: int, formula: Formula) -> AnyGate:
+        # A gate needs an input, so a constant reads the cell and ignores it.
+        variables = self._in_order(formula) or [CELL]
+        inputs = [self._numbers[variable] for variable in variables]
+        chances = _chances(formula, variables)
+        if np.isin(chances, (0, 1)).all():
+            return Gate(inputs, [target], chances.astype(int).tolist())
+        return StochasticGate(inputs, [target], chances.clip(0, 1))
+
+    def _function(self, formula: Formula) -> Function:
+        if _is_narrow(formula):
+            variables = self._in_order(formula)
+            table = as_array(column(formula, variables), len(variables)).tobytes()
+            reads = tuple(self._numbers[variable] for variable in variables)
+            return TruthTable(reads, table).without_idle_inputs()
+        assert isinstance(formula, Operation)
+        parts = list(map(self._function, _grouped(formula)))
+        if formula.symbol == NOT:
+            return parts[0].negated()
+        return _balanced(OPERATION_NAMES[formula.symbol], parts)
+
+    def _in_order(self, formula: Formula) -> list[Variable]:
+        return sorted(variables_in(formula), key=self._numbers.__getitem__)
+
+
+def _is_narrow(formula: Formula) -> bool:
+    return len(variables_in(formula)) <= MAX_GATE_INPUTS
+
+
+def _grouped(formula: Operation) -> list[Formula]:
+    """Its parts, with those that follow each other joined as far as one table can hold them."""
+    groups: list[list[Formula]] = []
+    read: set[Variable] = set()
+    for part in formula.parts:
+        variables = variables_in(part)
+        if not groups or len(read | variables) > MAX_GATE_INPUTS:
+            groups.append([])
+            read.clear()
+        groups[-1].append(part)
+        read |= variables
+    return [g[0] if len(g) == 1 else Operation(formula.symbol, tuple(g)) for g in groups]
+
+
+def _balanced(operation: str, parts: Sequence[Function]) -> Function:
+    """A shallow tree, however many the parts."""
+    if not (half := len(parts) // 2):
+        return parts[0]
+    return combine(
+        operation, _balanced(operation, parts[:half]), _balanced(operation, parts[half:])
+    )
+
+
+def _chances(formula: Formula, variables: list[Variable]) -> NDArray[np.float64]:
+    """For each row, the chance of a 1. No coin is used twice, so the parts are independent."""
+    if not has_coins(formula):
+        return as_array(column(formula, variables), len(variables)).astype(float)
+    if isinstance(formula, Coin):
+        return np.full(1 << len(variables), formula.chance)
+    assert isinstance(formula, Operation)
+    parts = (_chances(part, variables) for part in formula.parts)
+    if formula.symbol == NOT:
+        return 1 - next(parts)
+    return reduce(lambda p, q: _chance(formula.symbol, p, q), parts)
+
+
+def _chance(symbol: str, p: Chances, q: Chances) -> Chances:
+    """Written so that a sure part leaves no rounding error."""
+    if symbol == AND:
+        return p * q
+    return p + q * (1 - p) if symbol == OR else p * (1 - q) + q * (1 - p)
+
+
+def _cases(formula: Formula) -> dict[float, Formula]:
+    """For each chance of a 1, when the formula has it. The cases hold no coins."""
+    if not has_coins(formula):
+        return {1.0: formula, 0.0: negated(formula)}
+    if isinstance(formula, Coin):
+        return {formula.chance: TRUE}
+    assert isinstance(formula, Operation)
+    if formula.symbol == NOT:
+        return _joined_cases(XOR, {1.0: TRUE}, _cases(formula.parts[0]))
+    cases = _cases(joined(formula.symbol, (p for p in formula.parts if not has_coins(p))))
+    for part in filter(has_coins, formula.parts):
+        cases = _joined_cases(formula.symbol, cases, _cases(part))
+    return cases
+
+
+def _joined_cases(
+    symbol: str, left: dict[float, Formula], right: dict[float, Formula]
+) -> dict[float, Formula]:
+    ways: dict[float, list[Formula]] = {}
+    terms = 0
+    for (p, one), (q, other) in product(left.items(), right.items()):
+        if (both := joined(AND, [one, other])) != FALSE:
+            ways.setdefault(_chance(symbol, p, q), []).append(both)
+        if (terms := terms + 1 + length(both)) > MAX_COIN_TERMS:
+            raise TangledCoinsError
+    return {chance: joined(OR, parts) for chance, parts in ways.items()}

@@ -1,0 +1,162 @@
+"""A Boolean formula as a tree, and a machine as a listing of such formulas."""
+
+import operator
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, reduce
+from itertools import chain, count
+from typing import NamedTuple
+
+import numpy as np
+
+from cabits.automaton.arrays import Bits
+from cabits.evolution.circuits.timers import Timer
+
+NOT, AND, XOR, OR = "~&^|"
+BINARY = (OR, XOR, AND)  # from the loosest to the tightest
+OPERATION_NAMES = {AND: "and", XOR: "xor", OR: "or"}  # as a `Compound` has them
+OPERATORS: dict[str, Callable[[int, int], int]] = {
+    AND: operator.and_,
+    XOR: operator.xor,
+    OR: operator.or_,
+}
+
+
+class Variable(NamedTuple):
+    name: str
+    offset: tuple[int, ...] = ()  # empty for the cell's own
+
+
+class Coin(NamedTuple):
+    chance: float
+
+
+class Operation(NamedTuple):
+    symbol: str
+    parts: tuple["Formula", ...]
+
+
+Formula = Variable | Coin | Operation
+CELL, OUT = Variable("cell"), Variable("out")
+FALSE: Formula = Operation(OR, ())
+TRUE: Formula = Operation(AND, ())
+
+
+@dataclass
+class Listing:
+    """What a text says of a machine's variables, each under its name."""
+
+    signals: list[str] = field(default_factory=list)
+    hidden: list[str] = field(default_factory=list)
+    timers: dict[str, Timer] = field(default_factory=dict)
+    lets: dict[str, Formula] = field(default_factory=dict)
+    nexts: dict[str, Formula] = field(default_factory=dict)
+
+    def keeps(self, name: str) -> bool:
+        return name in self.timers or name in self.signals or name in self.hidden
+
+    @property
+    def reads(self) -> set[Variable]:
+        return {v for f in (*self.lets.values(), *self.nexts.values()) for v in variables_in(f)}
+
+    @property
+    def neighbours(self) -> list[Variable]:
+        """What it reads of other cells."""
+        return sorted(variable for variable in self.reads if variable.offset)
+
+    @property
+    def has_coins(self) -> bool:
+        return any(map(has_coins, self.nexts.values()))
+
+    @property
+    def all_nexts(self) -> dict[str, Formula]:
+        """With those that a text leaves unsaid: a variable with no line, and `out` if read."""
+        nexts = dict.fromkeys([*self.signals, *self.hidden, CELL.name], FALSE) | self.nexts
+        return nexts | {OUT.name: nexts[CELL.name]} if OUT in self.reads else nexts
+
+
+def joined(symbol: str, parts: Iterable[Formula]) -> Formula:
+    """With no needless parentheses or constants."""
+    flat: list[Formula] = []
+    for part in parts:
+        if isinstance(part, Operation) and part.symbol == symbol:
+            flat += part.parts
+        elif part == (FALSE if symbol == AND else TRUE) and symbol != XOR:
+            return part
+        elif part != FALSE:
+            flat.append(part)
+    if not flat:
+        return TRUE if symbol == AND else FALSE
+    return flat[0] if len(flat) == 1 else Operation(symbol, tuple(flat))
+
+
+def negated(formula: Formula) -> Formula:
+    if formula in (FALSE, TRUE):
+        return TRUE if formula == FALSE else FALSE
+    if isinstance(formula, Operation) and formula.symbol == NOT:
+        return formula.parts[0]
+    return Operation(NOT, (formula,))
+
+
+def opposite(formula: Formula) -> Formula:
+    """The negation, moved one level inwards by De Morgan's laws, and on from there."""
+    if not isinstance(formula, Operation) or formula.symbol == NOT:
+        return negated(formula)
+    if formula.symbol == XOR:
+        return joined(XOR, [opposite(formula.parts[0]), *formula.parts[1:]])
+    return joined(AND if formula.symbol == OR else OR, map(opposite, formula.parts))
+
+
+def leaves(formula: Formula) -> Iterator[Variable | Coin]:
+    if isinstance(formula, Operation):
+        for part in formula.parts:
+            yield from leaves(part)
+    else:
+        yield formula
+
+
+def length(formula: Formula) -> int:
+    return sum(map(length, formula.parts)) if isinstance(formula, Operation) else 1
+
+
+def variables_in(formula: Formula) -> set[Variable]:
+    return {leaf for leaf in leaves(formula) if isinstance(leaf, Variable)}
+
+
+def has_coins(formula: Formula) -> bool:
+    return any(isinstance(leaf, Coin) for leaf in leaves(formula))
+
+
+def column(formula: Formula, variables: Sequence[Variable]) -> int:
+    """The truth table of a formula without coins, as an integer whose bit r is row r."""
+    columns = dict(zip(variables, input_columns(len(variables)), strict=True))
+    return evaluated(formula, columns, (1 << (1 << len(variables))) - 1)
+
+
+@cache
+def input_columns(inputs: int) -> tuple[int, ...]:
+    """For each input, the rows in which it is 1. The first is a row's least significant bit."""
+    every_row = (1 << (1 << inputs)) - 1
+    return tuple(every_row // ((1 << (1 << j)) + 1) << (1 << j) for j in range(inputs))
+
+
+def evaluated(formula: Formula, columns: Mapping[Variable, int], every_row: int) -> int:
+    """The rows in which the formula is 1, given those in which each variable is."""
+    if not isinstance(formula, Operation):
+        assert isinstance(formula, Variable)
+        return columns[formula]
+    parts = (evaluated(part, columns, every_row) for part in formula.parts)
+    if formula.symbol == NOT:
+        return every_row ^ next(parts)
+    return reduce(OPERATORS[formula.symbol], parts, every_row if formula.symbol == AND else 0)
+
+
+def as_array(rows: int, inputs: int) -> Bits:
+    """A 0 or 1 for each row."""
+    packed = np.frombuffer(rows.to_bytes((1 << inputs) // 8 + 1, "little"), np.uint8)
+    return np.unpackbits(packed, count=1 << inputs, bitorder="little")
+
+
+def fresh_name(wanted: str, taken: Container[str]) -> str:
+    candidates = chain([wanted], (f"{wanted[:50]}_{number}" for number in count(2)))
+    return next(name for name in candidates if name not in taken)

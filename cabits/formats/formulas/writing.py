@@ -1,0 +1,27 @@
+"""Write the text of a `.machine` file."""
+
+import textwrap
+
+from cabits.automaton.lattice import Lattice, shape_text
+from cabits.automaton.machine import Machine
+from cabits.automaton.purpose import Purpose
+from cabits.formats.formulas.describing import listing_of
+from cabits.formats.formulas.printing import INDENT, WIDTH, lines_of
+
+
+def formulas_of(machine: Machine, lattice: Lattice | None = None) -> str:
+    """The machine as short formulas, after the lattice and whatever is unusual in its purpose."""
+    listing = listing_of(machine)
+    lines = [f"shape {shape_text(lattice.shape)}", f"radius {lattice.radius}"] if lattice else []
+    for keyword, value, usual in zip(Purpose._fields, machine.purpose, Purpose(), strict=True):
+        if value != usual:
+            lines.append(" ".join([keyword, *str(value).splitlines()]))
+    for keyword, names in (("signal", listing.signals), ("hidden", listing.hidden)):
+        if names:
+            lines += textwrap.wrap(" ".join([keyword, *names]), WIDTH, subsequent_indent=INDENT)
+    for name, (delay, period, width) in listing.timers.items():
+        lines.append(f"timer {name} delay {delay} period {period} width {width}")
+    for keyword, formulas in (("let", listing.lets), ("next", listing.nexts)):
+        for name, formula in formulas.items():
+            lines += lines_of(f"{keyword} {name} = ", formula)
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,57 @@
+import json
+
+import numpy as np
+import pytest
+from written import RING, written
+
+import cabits
+from cabits.cli.main import main
+from cabits.machines.exporting import export
+
+TERMS = "shape 15\nradius 1\ncriterion strict\ntask parity\nsizes 11-45\n"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def test_show_ends_with_the_text_that_export_writes(folder, capsys):
+    assert main(["export", "record-2d", "--shape", "9x8", "--out", "x.machine"]) == 0
+    text = (folder / "x.machine").read_text()
+    assert text.startswith("shape 9x8\nradius 1\n")
+    assert main(["show", "record-2d", "--shape", "9x8"]) == 0
+    assert capsys.readouterr().out.endswith(f"\n\n{text}")
+    assert main(["show", "record-2d", "--shape", "9x8", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["formulas"] == text
+
+
+def test_an_exported_machine_carries_its_terms(folder):
+    export(written(TERMS + RING), "again.machine")
+    assert (folder / "again.machine").read_text() == TERMS + RING
+
+
+def test_the_ic_gives_a_golly_pattern_its_cells_and_its_torus(folder):
+    (folder / "ic.txt").write_text("0110100")
+    assert main(["export", "110", "--ic", "ic.txt", "--out", "w.rule"]) == 0
+    assert (folder / "w.rle").read_text() == "x = 7, y = 1, rule = w:T7,1\nb2obo2b!\n"
+
+
+def test_without_an_ic_golly_starts_where_run_does():
+    assert main(["export", "toom", "--shape", "6x8", "--out", "t.rule"]) == 0
+    assert main(["run", "toom", "--shape", "6x8", "--steps", "0", "--out", "t.npy"]) == 0
+    assert np.array_equal(cabits.read_ics("t.rle", (6, 8)), np.load("t.npy"))
+
+
+def test_the_pattern_is_not_written_over_the_ic(folder, capsys):
+    (folder / "glider.rle").write_text(glider := "x = 3, y = 3\nbo$2bo$3o!\n")
+    assert main(["export", "B3/S23", "--ic", "glider.rle", "--out", "glider.rule"]) == 2
+    assert "glider.rle: would be written over" in capsys.readouterr().err
+    assert [file.read_text() for file in folder.iterdir()] == [glider]
+
+
+def test_a_refusal_names_the_file_and_the_cause(folder, capsys):
+    assert main(["export", "gkl", "--out", "gkl.rule"]) == 2
+    assert "gkl.rule: not written: the machine reads cells at radius 3" in capsys.readouterr().err
+    assert not list(folder.iterdir())

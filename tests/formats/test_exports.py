@@ -1,0 +1,138 @@
+"""Exported machines run in Golly and Icarus Verilog, and are compared cell by cell at each step."""
+
+import re
+import shutil
+import subprocess
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from written import RING, TURNING, WIDE, random_ic, random_individual, written
+
+import cabits
+from cabits.checking.errors import InputError
+from cabits.machines.exporting import export
+
+KEYWORDS = """\
+shape 12
+signal module clk
+hidden wire i own_cell all_cell
+timer end delay 2 period 3 width 1
+next module = clk[-1] ^ end
+next clk = module[+1] | wire
+next wire = cell & ~i
+next i = own_cell ^ all_cell ^ cell[+1]
+next own_cell = out
+next cell = module ^ i ^ cell[-1]
+"""
+ONCE = "hidden x y z\nnext x = 1\nnext y = x\nnext z = x & ~y\nnext cell = cell[0,-1] ^ z"
+TEXTS = {"ring": RING, "turning": TURNING, "wide": WIDE, "keywords": KEYWORDS, "once": ONCE}
+RULES = ["110", "table:135", "B3/S23", "toom"]  # 135 turns a lattice of zeros to ones
+
+
+def needs(program, package):
+    reason = f"{program} is not installed; it is in Debian's package {package}"
+    return pytest.mark.skipif(not shutil.which(program), reason=reason)
+
+
+def individual_for(case, **kinds):
+    if isinstance(case, int):
+        return random_individual(case, **kinds)
+    return written(TEXTS[case]) if case in TEXTS else cabits.read_machine(case)
+
+
+def output_of(folder, *command):
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=120)
+    assert (done.returncode, done.stderr) == (0, ""), done.stdout
+    return done.stdout
+
+
+def golly_states(macrocells, shape):
+    """Unlike RLE, this format says where the pattern is: its root is centred near the origin."""
+    nodes = [None]
+    for line in re.findall(r"(?m)^\d.*", macrocells):
+        level, *parts = map(int, line.split())
+        empty = np.zeros((2 ** (level - 1),) * 2, int)
+        quarters = [empty + p if level == 1 else nodes[p] if p else empty for p in parts]
+        nodes.append(np.block([quarters[:2], quarters[2:]]))
+    height, width = (1, *shape)[-2:]
+    plane = np.pad(nodes[-1] if len(nodes) > 1 else np.zeros((2, 2), int), max(shape))
+    top, left = len(plane) // 2 - height // 2 - 1, len(plane) // 2 - width // 2
+    return plane[top : top + height, left : left + width].reshape(shape)
+
+
+@needs("bgolly", "golly")
+@pytest.mark.parametrize("case", [*TEXTS, *RULES, "designed-21", *range(20)])
+def test_golly_makes_the_same_steps(case, tmp_path):
+    individual = individual_for(case, dimensions=(1, 2), radii=(1,), most_hidden=1)
+    ic = random_ic(individual.lattice)
+    export(individual, tmp_path / "my-rule_1.rule", ic)
+    for step, frame in enumerate(cabits.trajectory(individual.machine, individual.lattice, ic, 14)):
+        command = f"bgolly -q -q -a RuleLoader -s ./ -m {step} -o end.mc my-rule_1.rle"
+        subprocess.run(command.split(), cwd=tmp_path, capture_output=True, check=True, timeout=60)
+        states = golly_states((tmp_path / "end.mc").read_text(), frame.shape)
+        assert np.array_equal(states % 2, frame), f"step {step}"
+
+
+BENCH = """
+module bench;
+    reg clk = 0, load;
+    wire [{last}:0] cells;
+    cabits_lattice lattice (clk, load, lattice.START, cells);
+    initial repeat (2) begin  // a second load must wipe the memory of the first run
+        load = 1;
+        repeat ({steps} + 1) begin
+            #1 clk = 1;
+            #1 clk = 0;
+            load = 0;
+            $display("%b", cells);
+        end
+    end
+endmodule
+"""
+
+
+@needs("iverilog", "iverilog")
+@pytest.mark.parametrize(
+    "case", [*TEXTS, *RULES, "gkl", "champion", "record-1d", "best-2d", "scalable-3d", *range(20)]
+)
+def test_verilog_makes_the_same_steps(case, tmp_path):
+    individual, steps = individual_for(case), 100
+    machine, lattice, ic = individual.machine, individual.lattice, random_ic(individual.lattice)
+    export(individual, tmp_path / "machine.v", ic)
+    (tmp_path / "bench.v").write_text(BENCH.format(last=lattice.cells - 1, steps=steps))
+    output_of(tmp_path, "iverilog", "-g2001", "-Wall", "-o", "bench", "machine.v", "bench.v")
+    frames = cabits.trajectory(machine, lattice, ic, steps)
+    expected = ["".join(map(str, frame.ravel()[::-1])) for frame in frames]
+    assert output_of(tmp_path, "vvp", "bench").split() == 2 * expected
+
+
+SEVENTEEN_BITS = " ^ ".join(
+    f"{name}[{y},{x}]" for name in ("cell", "a", "b") for y in (-1, 1) for x in (-1, 0, 1)
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "file", "cause"),
+    [
+        ("next cell = coin(0.5)", "x.rule", "tosses coins"),
+        ("next cell = coin(0.5)", "x.v", "tosses coins"),
+        ("next cell = cell[+2]", "x.rule", "radius 2, and Golly allows radius 1"),
+        ("next cell = cell[0,0,1]", "x.rule", "is 3D"),
+        ("timer t delay 1 period 200 width 1\nnext cell = t ^ cell", "x.rule", "than Golly's 256"),
+        (f"signal a b\nnext cell = {SEVENTEEN_BITS}", "x.rule", "reads 18 bits"),
+        (RING, "my rule.rule", "cannot find a rule called 'my rule'"),
+        (RING, "a:T5,5\n.rule", "cannot find a rule called"),
+        (RING, "B3S23.rule", "cannot find a rule called"),
+        (RING, "x.txt", "must end in .machine, .rule, .v"),
+    ],
+)
+def test_what_a_format_cannot_hold_gets_a_reason_and_no_file(text, file, cause, tmp_path):
+    with pytest.raises(InputError, match=re.escape(cause)):
+        export(written(text), tmp_path / file)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_task_cannot_add_a_line_to_a_machine_file(tmp_path):
+    with pytest.raises(InputError, match="task cannot be"):
+        export(replace(written(RING), task="parity\nhidden x"), tmp_path / "x.machine")
