@@ -87,7 +87,7 @@ def set_up(options: dict[str, Any], room: int = ROOM) -> Setup:
     machine, scale = individual.machine, options["scale"] or 1
     shape = tuple(side * scale for side in individual.lattice.shape)
     if layout is None:
-        return Setup(individual, checked_lattice(shape, machine.radius), None)
+        return _settled(individual, shape, None)
     # A rule was made for no lattice in particular, so the file may set the size.
     is_known = options["shape"] or options["scale"] or individual.genome is not None
     is_endless = start is given and not is_known and not (layout.grid and layout.grid.shape)
@@ -103,7 +103,13 @@ def set_up(options: dict[str, Any], room: int = ROOM) -> Setup:
             if pick >= len(ics):
                 raise ValueError(f"has the ICs 0 to {len(ics) - 1}, so --pick cannot be {pick}")
             ics = ics[pick : pick + 1]
-    return Setup(individual, checked_lattice(ics.shape[1:], machine.radius), ics)
+    return _settled(individual, ics.shape[1:], ics)
+
+
+def _settled(individual: Individual, shape: tuple[int, ...], ics: Bits | None) -> Setup:
+    lattice = checked_lattice(shape, individual.machine.radius)
+    individual.machine.purpose.warn_outside_sizes(lattice)
+    return Setup(individual, lattice, ics)
 
 
 def _with_room(box: tuple[int, ...], room: int) -> tuple[int, ...]:
@@ -114,7 +120,7 @@ def _with_room(box: tuple[int, ...], room: int) -> tuple[int, ...]:
 
 def _check_origin(layout: Layout, machine: Machine) -> None:
     """Warns where a pattern's own machine would go on otherwise than this one."""
-    if layout.lacks_memory and has_memory(machine):
+    if layout.lacks_memory and machine.live_memory:
         warn("holds only visible cells, so memory starts anew; --cells-only accepts that")
     if layout.rule:
         advice = "cabits cannot run that rule"
@@ -126,11 +132,6 @@ def _check_origin(layout: Layout, machine: Machine) -> None:
             f"is made for the rule {layout.rule[:100]}, but runs under another; {advice}. "
             "--cells-only accepts the other"
         )
-
-
-def has_memory(machine: Machine) -> bool:
-    """Whether a run's next step depends on more than its visible lattice."""
-    return bool(machine.live_hidden)
 
 
 def checked_lattice(shape: tuple[int, ...], radius: int) -> Lattice:

@@ -20,7 +20,7 @@ from cabits.automaton.verdict import last_step, verdict_on
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import whole
 from cabits.checking.warning import warn
-from cabits.cli.machines import ROOM, describe, has_memory, lattice_options, machine_options, set_up
+from cabits.cli.machines import ROOM, describe, lattice_options, machine_options, set_up
 from cabits.cli.options import option, output_file, was_given
 from cabits.cli.trials import conditions, trial_from, trial_options
 from cabits.engines.running import Recording, record
@@ -85,7 +85,7 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
         raise InputError(f"--steps can be at most {most:,} on {lattice.cells:,} cells")
     limit = min(most, MOST_DEFAULT_STEPS, lattice.step_limit) if steps is None else steps
     layers, struck = _going_on(machine, lattice, ics, limit, trial, rng, options["ic"])
-    end = 1 + (last_step(layers[:, 0], trial, machine.is_stochastic) if steps is None else steps)
+    end = 1 + (last_step(layers[:, 0], trial, machine.may_resume) if steps is None else steps)
     frames, marks = layers[:end, 0], struck[:end] if mark_faults else None
     if options.get("is_endless"):
         _check_room(frames, options["ic"])
@@ -100,7 +100,7 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
         _save(frames, marks, out, f"A run of {describe(options['machine'], individual)}", note)
     if is_judged:
         whole_run = np.concatenate([ics[:-1], frames])
-        click.echo(_verdict_in_words(whole_run, trial, machine.is_stochastic), err=True)
+        click.echo(_verdict_in_words(whole_run, trial, machine.may_resume), err=True)
 
 
 def _going_on(
@@ -113,7 +113,7 @@ def _going_on(
     source: Path,
 ) -> Recording:
     """From the last of the saved steps. They hold no memory, so running them again restores it."""
-    if (last := len(saved) - 1) and has_memory(machine):
+    if (last := len(saved) - 1) and machine.live_memory:
         if not trial.rates and not machine.is_stochastic:
             layers, struck = record(machine, lattice, saved[0], last + steps, [], trial, rng)
             if np.array_equal(layers[: last + 1, 0], saved):
@@ -135,12 +135,13 @@ def _check_room(frames: Bits, source: Path) -> None:
         )
 
 
-def _verdict_in_words(frames: Bits, trial: Trial, has_coins: bool) -> str:
+def _verdict_in_words(frames: Bits, trial: Trial, may_resume: bool) -> str:
     try:
-        step, correct = verdict_on(frames, trial, has_coins)
+        step, correct = verdict_on(frames, trial, may_resume)
     except ValueError as error:
         return f"No verdict: {error}"
-    return f"{'Right' if correct else 'Not right'} at step {step:,}, by {trial.criterion}"
+    task = "" if trial.task.name == DENSITY.name else f", in the {trial.task.name} task"
+    return f"{'Right' if correct else 'Not right'} at step {step:,}, by {trial.criterion}{task}"
 
 
 def _save(frames: Bits, marks: Flags | None, path: Path, title: str, note: str) -> None:

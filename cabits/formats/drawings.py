@@ -26,12 +26,13 @@ def is_printed_run(text: str) -> bool:
 
 def read_drawing(text: str) -> Layout:
     """Spaces set the marks apart, or stand for dead cells where no mark does."""
-    lines = dict(enumerate(text.split("\n"), start=1))
-    body = set("".join(line for line in lines.values() if line.lstrip()[:1] not in "#!"))
-    # Where # is the mark of a live cell, only words after it make a comment.
-    is_hashes = "#" in body or body.isdisjoint(_OTHER_LIVE + "█")
-    comment = r"!|#+\s*\w(?![.#oX]*$)" if is_hashes else "[!#]"
-    lines = {n: line for n, line in lines.items() if not re.match(comment, line.strip())}
+    # Where # marks live cells, only words after it make a comment.
+    rest = re.sub(r"(?m)^[ \t]*(!|#(?![#Oo*]*\.[#Oo*.]*$)).*", "", text)
+    is_hashes = "#" in rest or set(rest).isdisjoint(_OTHER_LIVE + "█")
+    comment = rf"!|#+\s*[^\W_](?![{re.escape(_MARKS)}]*$)" if is_hashes else "[!#]"
+    lines = {n: s for n, s in enumerate(text.split("\n"), 1) if not re.match(comment, s.strip())}
+    if is_hashes and re.search(r"(?m)^#{4,} *\n#+ *[^\W_]{2}|^#+ *[^\W_]{2}.*\n#{4,} *$", text):
+        warn("a row of # beside a comment is read as live cells; begin comments with ! instead")
     drawn = "\n".join(_checked(line, number) for number, line in lines.items()).strip("\n")
     if not set(drawn).isdisjoint(_DEAD) or not re.search(r" \S", drawn):
         drawn = re.sub(f"[{_GAPS}]", "", drawn).strip()

@@ -88,7 +88,7 @@ def save_rle(
     runs = [(len(list(run)), tag) for tag, run in itertools.groupby("$".join(rows).rstrip("$"))]
     words = [f"{count if count > 1 else ''}{tag}" for count, tag in runs]
     lines = [line.replace(" ", "") for line in textwrap.wrap(" ".join([*words, "!"]), 70)]
-    remarks = [_NO_MEMORY] if machine and machine.live_hidden else []
+    remarks = [_NO_MEMORY] if machine and machine.live_memory else []
     write_text(Path(path), "\n".join([header, *lines, *remarks, ""]))
 
 

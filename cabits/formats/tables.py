@@ -88,12 +88,14 @@ def is_table(machine: Machine) -> bool:
     """Whether it is of the form that `from_table` makes."""
     wiring = (tuple(reversed(range(machine.output))), (machine.output,))
     gates = [(gate.inputs, gate.outputs) for gate in machine.gates]
-    return gates == [wiring] and not machine.is_stochastic
+    return gates == [wiring] and isinstance(machine.gates[0], Gate) and not machine.signals
 
 
 def table_of(machine: Machine) -> tuple[int, ...]:
     """The table that `from_table` was given."""
-    return tuple(int(row[0]) for row in machine.gates[0].chances)
+    (gate,) = machine.gates
+    assert isinstance(gate, Gate)
+    return tuple(gate.table)
 
 
 def _rows(lattice: Lattice) -> int:

@@ -15,6 +15,7 @@ import pytest
 from PIL import Image
 
 import cabits
+from cabits.cli import progress
 from cabits.cli.main import cli, main
 from cabits.machines.named import PUBLISHED_RULES
 from cabits.storage import parquet
@@ -86,7 +87,7 @@ def test_spellings_of_one_rule(spellings, call):
     assert all((first == other).all() for other in others)
 
 
-def test_an_evolved_machine_is_the_same_in_every_form(call):
+def test_an_evolved_machine_is_the_same_in_every_form(call, capsys):
     call(f"{EVOLVE} --out final.parquet --history fitness.parquet")
     rows = cabits.read_table("final.parquet")
     assert rows["fitness"].max() == cabits.read_table("fitness.parquet")["max_fitness"][5]
@@ -103,7 +104,8 @@ def test_an_evolved_machine_is_the_same_in_every_form(call):
 
     call(f"{EVOLVE} --updates 0 --population 40 --start bare.parquet --out again.parquet")
     assert cabits.read_table("again.parquet")["genome"].to_list() == rows["genome"].to_list() * 2
-    call("run final.parquet --scale 4 --steps 7 --out run.gif")
+    assert main(shlex.split("run final.parquet --scale 4 --steps 7 --out run.gif")) == 0
+    assert "trained on 5x5" in capsys.readouterr().err
     assert Image.open("run.gif").n_frames == 8
     assert "step 3" in call("run final.parquet --steps 3")
 
@@ -137,7 +139,7 @@ def test_show_draws_the_wiring(call):
         ("score 42,213,5", "needs --shape and --radius"),
         ("score cut.parquet", "cut.parquet: is cut short"),
         ("score other.parquet", "other.parquet: has no `genome` column"),
-        ("score newer.parquet", "newer.parquet: has format version 4"),
+        ("score newer.parquet", "newer.parquet: has format version 99"),
         ("score final.parquet --treatment 3d", "no treatment '3d', only 2d"),
         ("score final.parquet --hidden 5", "evolved with hidden 3"),
         ("run 110 --out run.jpg", "must end in .gif"),
@@ -156,7 +158,7 @@ def test_bad_input_exits_with_2_and_one_message(line, words, call, monkeypatch):
         call(f"{EVOLVE} --updates 0 --out final.parquet")
         Path("cut.parquet").write_bytes(Path("final.parquet").read_bytes()[:-100])
         with monkeypatch.context() as later:
-            later.setattr(parquet, "FORMAT_VERSION", 4)
+            later.setattr(parquet, "FORMAT_VERSION", 99)
             call(f"{EVOLVE} --updates 0 --out newer.parquet")
     message = call(line, code=2)
     assert words in message
@@ -234,3 +236,15 @@ def test_evolve_goes_on_from_its_checkpoint_as_an_unbroken_run(call):
 
 def test_show_tells_the_clock_in_words(call):
     assert "at step 25, then every 14th" in call("show champion")
+
+
+def test_a_log_sees_progress_now_and_then(capsys, monkeypatch):
+    seconds = range(4_000)
+    monkeypatch.setattr(progress, "monotonic", iter([0, *seconds]).__next__)
+    with progress.progress_bar() as show:
+        for second in seconds:
+            show(0.5 + second / 20_000, "a note")  # as if resumed half way
+    lines = capsys.readouterr().err.splitlines()
+    assert lines[0] == "50.0% done in 10 seconds, about 3 hours left, a note"
+    assert lines[-1] == "68.2% done in 61 minutes, about 106 minutes left, a note"
+    assert len(lines) == 12
