@@ -35,6 +35,10 @@ class Sizes(NamedTuple):
         low, high = (end.shape for end in self.ends(lattice))
         return all(a <= side <= b for a, side, b in zip(low, lattice.shape, high, strict=True))
 
+    def widened_to(self, lattice: Lattice) -> "Sizes":
+        low, high = (end.shape for end in self.ends(lattice))
+        return Sizes(tuple(map(min, low, lattice.shape)), tuple(map(max, high, lattice.shape)))
+
     def in_words(self, like: Lattice) -> str:
         low, high = (shape_text(end.shape) for end in self.ends(like))
         return f"{low} cells only" if low == high else f"{low} to {high} cells"

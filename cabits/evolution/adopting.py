@@ -57,18 +57,15 @@ def _as_circuit(machine: Machine, lattice: Lattice, code: CircuitCode) -> Genome
         raise ValueError("the machine reads `out`, which needs mutation to be codons")
     kept = {layout.output, *(layout.home(v) for one in lookups for v in one.function.reads)}
     kept -= set(code.flags)
-    _check_room("fan_in", max(len(_reads(lookups, target)) for target in kept), bits)
-    rules = {target: _rule(lookups, target) for target in kept}
-
-    circuit = Circuit(timers={flags[flag]: timer for flag, timer in timers.items()})
-    circuit.rules = {
-        v: code.own_half(v, rules[v]) for v in kept if v in (layout.output, *code.memory)
-    }
-    widest = max(len(rule.reads) for rule in circuit.rules.values())
-    _check_room("fan_in", widest + bits - code.most_reads, bits)
-    genome = code.spell(circuit)
+    wanted = {target: _rules(lookups, target, code) for target in kept}
+    genome = code.spell(
+        Circuit(
+            {v: wanted[v][0] for v in kept if v in (layout.output, *code.memory)},
+            {flags[flag]: timer for flag, timer in timers.items()},
+        )
+    )
     spelt = decode(genome, lattice, **asdict(code.machine)).lookups
-    if any(_rule(spelt, target) != rule for target, rule in rules.items()):
+    if any(_rules(spelt, target, code) != rules for target, rules in wanted.items()):
         raise ValueError(
             "these settings cannot spell the machine: `symmetric` needs one that is its own "
             "mirror image, with its memory in pairs, and coins need `stochastic`"
@@ -105,10 +102,6 @@ def _check_room(setting: str, needed: int, given: int) -> None:
         raise ValueError(f"the machine needs {setting} to be at least {needed}, not {given}")
 
 
-def _reads(lookups: Sequence[Lookup], target: int) -> list[int]:
-    return sorted({v for one in lookups if one.target == target for v in one.function.reads})
-
-
 def _chances(lookups: Sequence[Lookup], reads: list[int]) -> Floats:
     """For each row of a table over these variables, the chance that some lookup writes a 1."""
     rows = np.arange(1 << len(reads))
@@ -119,14 +112,19 @@ def _chances(lookups: Sequence[Lookup], reads: list[int]) -> Floats:
     return 1 - silent
 
 
-def _rule(lookups: Sequence[Lookup], target: int) -> TruthTable:
-    """All that is written to a variable as one table, of chances in sixteenths."""
-    reads = _reads(lookups, target)
-    sixteenths = SURE * _chances([one for one in lookups if one.target == target], reads)
-    if not np.allclose(sixteenths, sixteenths.round()):
-        raise ValueError("a genome can hold only chances that are whole sixteenths")
-    table = sixteenths.round().astype(np.uint8).tobytes()
-    return TruthTable(tuple(reads), table).without_idle_inputs()
+def _rules(lookups: Sequence[Lookup], target: int, code: CircuitCode) -> list[TruthTable]:
+    """All that is written to a variable as one table for each case, of chances in sixteenths."""
+    rules, most = [], code.machine.fan_in[1]
+    for case in code.cases(target):
+        parts = [Lookup(v, f.given(case), chance) for v, f, chance in lookups if v == target]
+        reads = sorted({variable for part in parts for variable in part.function.reads})
+        _check_room("fan_in", len(reads) + most - code.most_reads, most)
+        sixteenths = SURE * _chances(parts, reads)
+        if not np.allclose(sixteenths, sixteenths.round()):
+            raise ValueError("a genome can hold only chances that are whole sixteenths")
+        table = sixteenths.round().astype(np.uint8).tobytes()
+        rules.append(TruthTable(tuple(reads), table).without_idle_inputs())
+    return rules
 
 
 def _gate(lookup: Lookup) -> TableGate:

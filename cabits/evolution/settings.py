@@ -69,7 +69,8 @@ class EvolutionSettings(Terms):
 
     def purpose(self, lattice: Lattice) -> Purpose:
         """What the machines that evolve for this lattice are made for."""
-        return Purpose(self.criterion, self.task, self.sizes or Sizes(lattice.shape, lattice.shape))
+        sizes = (self.sizes or Sizes(lattice.shape, lattice.shape)).widened_to(lattice)
+        return Purpose(self.criterion, self.task, sizes)
 
     def step_limit(self, lattice: Lattice) -> int:
         limit = super().step_limit(lattice)

@@ -114,7 +114,9 @@ def _individual(
         if MachineSettings(**arguments | decoding) != MachineSettings(**arguments):
             recorded = ", ".join(f"{name} {stored[name]}" for name in decoding if name in stored)
             raise ValueError(f"the genome was evolved with {recorded}, and has no other reading")
-        machine = replace(decode(genome, lattice, **arguments), purpose=purpose_in(table, stored))
+        machine = replace(
+            decode(genome, lattice, **arguments), purpose=purpose_in(table, stored, lattice)
+        )
     except ValueError as error:
         raise InputError(f"{path}, row {row}: {error}") from None
     labels: dict[str, Any] = {key: stored.get(key) for key in ("fitness", "treatment", "replicate")}

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from cabits.automaton.lattice import Lattice
 from cabits.automaton.purpose import Purpose
 from cabits.automaton.sizes import read_sizes
 from cabits.automaton.task import DENSITY
@@ -51,7 +52,7 @@ def reading_columns(run: Run) -> dict[str, Any]:
     return asdict(run.lattice) | asdict(run.machine) | purpose
 
 
-def purpose_in(table: pa.Table, row: Mapping[str, Any]) -> Purpose:
+def purpose_in(table: pa.Table, row: Mapping[str, Any], lattice: Lattice) -> Purpose:
     """What the genome in this row of the table was made for, as far as the file tells."""
     criterion, sizes = row.get("trained_criterion"), row.get("trained_sizes")
     if criterion is None:
@@ -59,12 +60,12 @@ def purpose_in(table: pa.Table, row: Mapping[str, Any]) -> Purpose:
         criterion = row.get("criterion")  # in a `best` table, that by which it was chosen
         if (evolution := settings.get("evolution")) is not None:
             criterion = evolution.get("criterion")
-            sizes = evolution.get("sizes") or ("shape" in row and [row["shape"]] * 2)
+            sizes = evolution.get("sizes") or [lattice.shape] * 2
     try:
         return Purpose(
             choice(*CRITERIA)(criterion or Terms.criterion),
             row.get("task") or DENSITY.name,
-            read_sizes(sizes) if sizes else None,
+            read_sizes(sizes).widened_to(lattice) if sizes else None,
         )
     except ValueError as error:
         raise ValueError(f"`trained_criterion` or `trained_sizes` {error}") from None

@@ -102,9 +102,10 @@ class CircuitCode:
             and np.array_equal(self.spell(circuit), genome)
         )
 
-    def own_half(self, target: int, rule: TruthTable) -> TruthTable:
-        """What a circuit holds of a rule: of a symmetric output, the part for cells that are 0."""
-        return rule.given({self._own: 0} if self._symmetric and target == self.output else {})
+    def cases(self, target: int) -> list[dict[int, int]]:
+        """When each of a variable's tables applies. A circuit holds the first."""
+        is_split = self._symmetric and target == self.output
+        return [{self._own: 0}, {self._own: 1}] if is_split else [{}]
 
     def _writer(self, variable: int) -> int:
         home = self.layout.home(variable)
@@ -116,7 +117,7 @@ class CircuitCode:
         of_rules = [g for g in gates if not self.flags.start <= g.outputs[0] < self.flags.stop]
         for gate in of_rules[:: self._halves_count]:
             rule = TruthTable(gate.inputs, bytes(round(row[0] * SURE) for row in gate.chances))
-            circuit.rules[gate.outputs[0]] = self.own_half(gate.outputs[0], rule)
+            circuit.rules[gate.outputs[0]] = rule.given(self.cases(gate.outputs[0])[0])
         for flag in self.flags:
             own = range(flag, flag + self.flags.step)
             if counter := [g for g in gates if isinstance(g, Gate) and g.outputs[0] in own]:
