@@ -216,8 +216,9 @@ def test_switches_equal_knockouts_and_the_twin_shows_the_difference(visit):
     best = cabits.named("best-1d")
     machine, lattice, ic = best.machine, best.lattice, ic_for(best.lattice)
     intact = flat_run(machine, lattice, ic, 12)
-    variables = [machine.live_inputs[0], machine.live_hidden[0]]
-    knockouts = {machine.label(v): machine.holding_at_zero([v]) for v in variables}
+    cell, hidden = machine.live_inputs[0], machine.live_hidden[0]
+    variables = {f"cell[{machine.label(cell)}]": cell, machine.label(hidden): hidden}
+    knockouts = {label: machine.holding_at_zero([v]) for label, v in variables.items()}
     knockouts["g1"] = machine.without_gate(1)
     visit.open(best, ic=ic)
     visit.choose("Rival", "Its undisturbed twin")

@@ -95,11 +95,12 @@ function introduce() {
   const { machine, credit, shape, radius, task } = facts;
   document.title = `${machine.name}: cabits explorer`;
   byId("title").textContent = machine.name;
-  const hidden = machine.memory.length - 1;
+  const [hidden, signals] = [machine.hidden.length, machine.signals.length];
   byId("about").textContent = [
     `${shape.length}D, radius ${radius}`,
-    counted(machine.gates.length, "gate"),
-    ...(machine.gates.some((gate) => gate.chances) ? ["stochastic"] : []),
+    counted(new Set(machine.lookups.map(({ gate }) => gate)).size, "gate"),
+    ...(machine.lookups.some(({ chance }) => chance < 1) ? ["stochastic"] : []),
+    ...(signals ? [counted(signals, "signal")] : []),
     hidden ? counted(hidden, "hidden variable") : "no hidden variables",
     ...(credit ? [credit] : []),
   ].join(" · ");

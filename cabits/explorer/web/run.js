@@ -6,18 +6,20 @@ import { cellCount, countOnes, neighboursAt } from "./lattice.js";
 
 const MOST_RECALLED_STEPS = 2048;
 const RECALLED_BYTES = 2 ** 25;
+const OPERATIONS = { and: (a, b) => a & b, or: (a, b) => a | b, xor: (a, b) => a ^ b };
 
 export class Run {
   // `restart` gives it its IC.
   constructor(machine, shape) {
     Object.assign(this, { machine, shape, count: cellCount(shape) });
-    this.inputs = machine.inputs.map(({ name, offset }) => ({
-      name,
-      neighbours: neighboursAt(shape, offset),
+    this.views = machine.views.map((view) => ({
+      ...view,
+      neighbours: neighboursAt(shape, view.offset),
       plane: new Uint8Array(this.count),
     }));
-    this.rows = new Uint16Array(this.count);
-    this.planeNumbers = new Map([...machine.memory, "struck"].map((name, n) => [name, n]));
+    this.rows = new Uint32Array(this.count);
+    this.kept = [machine.output, ...machine.hidden, ...machine.signals];
+    this.planeNumbers = new Map([...this.kept, "struck"].map((name, n) => [name, n]));
     // Only a space-time diagram looks back at the memory.
     const affordable = Math.floor(RECALLED_BYTES / this.planeNumbers.size / this.count);
     this.recall = shape.length > 1 ? 2 : Math.max(2, Math.min(affordable, MOST_RECALLED_STEPS));
@@ -27,10 +29,11 @@ export class Run {
     this.seed = seed;
     this.frames = [ic.slice()];
     this.ones = [countOnes(ic)];
-    this.isStuck = [false]; // unchanged, with no fault or coin that could change it yet
+    this.isStuck = [false]; // unchanged, with no fault, coin or signal that could change it yet
     this.damagedAt = 0;
     this.states = []; // all planes of each of the last `recall` steps, in a ring
     this.blankState(0);
+    for (const signal of this.machine.signals) this.plane(signal).set(ic);
   }
 
   get step() {
@@ -41,7 +44,7 @@ export class Run {
     return this.frames.at(-1);
   }
 
-  // Of a memory variable, or of "struck": where a fault or damage hit. Null if there is none.
+  // Of a kept variable, or of "struck": where a fault or damage hit. Null if there is none.
   plane(name, step = this.step) {
     const number = this.planeNumbers.get(name);
     if (number === undefined || step <= this.step - this.recall) return null;
@@ -53,52 +56,69 @@ export class Run {
     this.states[step % this.recall].fill(0);
   }
 
-  // `off` names the gates that are removed, and the variables that gates read as 0.
+  // `off` holds the gates that are removed, and the variables that gates read as 0.
   advance(off, rates) {
-    const [before, step] = [this.cells, this.step + 1];
+    const [{ lookups, output, mayResume }, before, step] = [
+      this.machine,
+      this.cells,
+      this.step + 1,
+    ];
+    const readable = this.readablePlanes();
+    for (const variable of off) readable.delete(variable);
     this.blankState(step);
-    const readable = new Map(this.machine.memory.map((name) => [name, this.plane(name)]));
-    for (const { name, neighbours, plane } of this.inputs) {
-      for (let cell = 0; cell < plane.length; cell++) plane[cell] = before[neighbours[cell]];
-      readable.set(name, plane);
-    }
-    for (const name of off) readable.delete(name);
-    const gates = this.machine.gates.filter((gate) => !off.has(gate.name));
-    for (const gate of gates) this.fire(gate, readable, step);
+    lookups.forEach((lookup, number) => {
+      if (off.has(lookup.gate)) return;
+      const [values, plane] = [
+        this.valuesOf(lookup.function, readable),
+        this.plane(lookup.target, step),
+      ];
+      const [{ chance }, coin] = [lookup, keyFor(this.seed, step, `coin ${number}`)];
+      for (let cell = 0; cell < plane.length; cell++) {
+        plane[cell] |= chance < 1 && draw(coin, cell) >= chance ? 0 : values[cell];
+      }
+    });
 
-    const after = this.plane("out", step).slice();
+    const after = this.plane(output, step).slice();
     const hasFaults = Object.values(rates).some(Boolean);
     if (hasFaults) this.strike(rates, before, after, step);
-    const isCertain = !hasFaults && gates.every((gate) => gate.table);
+    const isCertain = !hasFaults && !mayResume;
     this.isStuck.push(isCertain && after.every((value, cell) => value === before[cell]));
     this.ones.push(countOnes(after));
     this.frames.push(after);
   }
 
-  fire({ name, reads, writes, table, chances }, readable, step) {
-    const { count, rows } = this;
+  // What each cell keeps, and its views of the values and the signals around it.
+  readablePlanes() {
+    const readable = new Map(this.kept.map((variable) => [variable, this.plane(variable)]));
+    for (const { variable, of, neighbours, plane } of this.views) {
+      const seen = of === this.machine.output ? this.cells : this.plane(of);
+      for (let cell = 0; cell < plane.length; cell++) plane[cell] = seen[neighbours[cell]];
+      readable.set(variable, plane);
+    }
+    return readable;
+  }
+
+  // A function is a truth table, or two functions joined by an operation.
+  valuesOf({ reads, table, operation, parts }, readable) {
+    if (operation) {
+      const [left, right] = parts.map((part) => this.valuesOf(part, readable));
+      return left.map((value, cell) => OPERATIONS[operation](value, right[cell]));
+    }
+    const [{ count, rows }, values] = [this, new Uint8Array(this.count)];
     rows.fill(0);
     reads.forEach((variable, bit) => {
       const plane = readable.get(variable);
       if (plane) for (let cell = 0; cell < count; cell++) rows[cell] |= plane[cell] << bit;
     });
-    writes.forEach((variable, bit) => {
-      const plane = this.plane(variable, step);
-      if (plane && table) {
-        for (let cell = 0; cell < count; cell++) plane[cell] |= (table[rows[cell]] >> bit) & 1;
-      } else if (plane) {
-        const key = keyFor(this.seed, step, `${name}.${bit}`);
-        for (let cell = 0; cell < count; cell++) {
-          if (draw(key, cell) < chances[rows[cell]][bit]) plane[cell] = 1;
-        }
-      }
-    });
+    for (let cell = 0; cell < count; cell++) values[cell] = table[rows[cell]];
+    return values;
   }
 
   strike(rates, before, after, step) {
     const struck = this.plane("struck", step);
-    const memory = this.machine.memory.map((name) => this.plane(name, step));
-    const former = this.machine.memory.map((name) => this.plane(name, step - 1));
+    const planesOf = (variables) =>
+      variables.map((one) => ({ now: this.plane(one, step), former: this.plane(one, step - 1) }));
+    const [kept, signals] = [planesOf(this.kept), planesOf(this.machine.signals)];
     const hit = (fault, drawnAt, harm) => {
       const [key, rate] = [keyFor(this.seed, drawnAt, fault), rates[fault]];
       for (let cell = 0; rate && cell < this.count; cell++) {
@@ -109,20 +129,22 @@ export class Run {
     };
     hit("skip", step, (cell) => {
       after[cell] = before[cell];
-      for (let n = 0; n < memory.length; n++) memory[n][cell] = former[n][cell];
+      for (const { now, former } of kept) now[cell] = former[cell];
     });
     hit("noise", step, (cell) => {
       after[cell] ^= 1;
     });
     hit("amnesia", step, (cell) => {
-      for (const plane of memory) plane[cell] = 0;
+      for (const { now } of kept) now[cell] = 0;
+      for (const { now } of signals) now[cell] = after[cell];
     });
     hit("dead", 0, (cell) => {
       after[cell] = before[cell];
+      for (const { now, former } of signals) now[cell] = former[cell];
     });
   }
 
-  // Set these cells to a value, or without one flip them. Their memory stays.
+  // Set these cells to a value, or without one flip them. Their memory and signals stay.
   damage(places, value) {
     const struck = this.plane("struck");
     for (const cell of places) {

@@ -1,46 +1,51 @@
 // A switch for each part of the machine that can affect its output.
 
 import { byId, element } from "./dom.js";
-import { facts } from "./facts.js";
+import { facts, labelOf } from "./facts.js";
 
-const listed = (names) => [...new Set(names.filter(Boolean))].join("  ") || "nothing";
+const distinct = (list) => [...new Set(list)];
+const listed = (variables) => distinct(variables).map(labelOf).join("  ") || "nothing";
+
+function gateSwitch(gate) {
+  const lookups = facts.machine.lookups.filter((lookup) => lookup.gate === gate);
+  const reads = lookups.flatMap((lookup) => lookup.function.reads);
+  const writes = lookups.map((lookup) => lookup.target);
+  const title = `${gate} reads ${listed(reads)}, and writes ${listed(writes)}`;
+  return { part: gate, label: gate, title, isClock: writes.every(isInClock) };
+}
+
+const isInClock = (variable) => facts.clock.variables.includes(variable);
+const variableSwitch = (variable) => ({ part: variable, label: labelOf(variable), title: "" });
 
 export function addSwitches(off, changed) {
-  const { machine, clock } = facts;
-  const isRead = (name) => machine.gates.some(({ reads }) => reads.includes(name));
-  const isClock = (name) => clock.variables.includes(name);
-  const wiring = new Map(
-    machine.gates.map(({ name, reads, writes }) => [
-      name,
-      `${name} reads ${listed(reads)}, and writes ${listed(writes)}`,
-    ]),
-  );
-  const drivesClock = ({ writes }) => writes.filter(Boolean).every(isClock);
-  const names = (parts) => parts.map(({ name }) => name);
+  const { output, hidden, signals, views, lookups } = facts.machine;
+  const isRead = (variable) => lookups.some((lookup) => lookup.function.reads.includes(variable));
+  const memory = [output, ...signals, ...hidden].filter((one) => isRead(one) && !isInClock(one));
+  const gates = distinct(lookups.map(({ gate }) => gate)).map(gateSwitch);
   const groups = [
-    ["Neighbours", names(machine.inputs)],
-    ["Memory", machine.memory.filter((name) => isRead(name) && !isClock(name))],
-    ["Gates", names(machine.gates.filter((gate) => !drivesClock(gate)))],
-    ["Clock variables", clock.variables, "folded"],
-    ["Clock gates", names(machine.gates.filter(drivesClock)), "folded"],
+    ["Neighbours", views.map(({ variable }) => variableSwitch(variable))],
+    ["Memory", memory.map(variableSwitch)],
+    ["Gates", gates.filter(({ isClock }) => !isClock)],
+    ["Clock variables", facts.clock.variables.map(variableSwitch), "folded"],
+    ["Clock gates", gates.filter(({ isClock }) => isClock), "folded"],
   ];
   const boxes = [];
 
   function update() {
-    off.clear();
-    for (const box of boxes) if (!box.checked) off.add(box.value);
     byId("all-on").disabled = !off.size;
     changed();
   }
 
-  function switchFor(name) {
-    const box = element("input", { type: "checkbox", checked: true, value: name });
+  function switchFor({ part, label, title }) {
+    const box = element("input", { type: "checkbox", checked: true });
     boxes.push(box);
     box.onchange = () => {
-      byId("wiring").textContent = wiring.get(name) ?? "";
+      if (box.checked) off.delete(part);
+      else off.add(part);
+      byId("wiring").textContent = title;
       update();
     };
-    return element("label", { title: wiring.get(name) ?? "" }, box, name);
+    return element("label", { title }, box, label);
   }
 
   for (const [title, parts, folded] of groups) {
@@ -51,6 +56,7 @@ export function addSwitches(off, changed) {
   }
   byId("all-on").onclick = () => {
     for (const box of boxes) box.checked = true;
+    off.clear();
     update();
   };
 }

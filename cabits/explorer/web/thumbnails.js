@@ -1,7 +1,8 @@
-// A small picture of each hidden variable, which is also the button that lays it over the cells.
+// A small picture of each signal and hidden variable: the button that lays it over the cells.
 
 import { Bitmap } from "./bitmap.js";
 import { element } from "./dom.js";
+import { labelOf } from "./facts.js";
 import { sheetFor } from "./sheet.js";
 
 const THUMBNAIL_PIXELS = 96;
@@ -14,11 +15,16 @@ function spread(count, most) {
 }
 
 export class Thumbnails {
-  constructor(node, names, choose) {
-    this.tiles = names.slice(0, MOST_THUMBNAILS).map((name) => {
+  constructor(node, variables, choose) {
+    this.tiles = variables.slice(0, MOST_THUMBNAILS).map((variable) => {
       const canvas = element("canvas");
-      const button = element("button", { onclick: () => choose(name) }, canvas, name);
-      return { name, canvas, button };
+      const button = element(
+        "button",
+        { onclick: () => choose(variable) },
+        canvas,
+        labelOf(variable),
+      );
+      return { variable, canvas, button };
     });
     node.append(...this.tiles.map(({ button }) => button));
   }
@@ -38,14 +44,14 @@ export class Thumbnails {
   draw(chosen, off) {
     const { run, steps } = this;
     const first = Math.max(0, run.step + 1 - steps);
-    for (const { name, bitmap, button } of this.tiles) {
+    for (const { variable, bitmap, button } of this.tiles) {
       for (let row = 0; row < steps; row++) {
-        const plane = first + row <= run.step ? run.plane(name, first + row) : this.blank;
+        const plane = first + row <= run.step ? run.plane(variable, first + row) : this.blank;
         bitmap.paint(row, this.places, plane, plane);
       }
       bitmap.show();
-      button.setAttribute("aria-pressed", name === chosen);
-      button.classList.toggle("off", off.has(name));
+      button.setAttribute("aria-pressed", variable === chosen);
+      button.classList.toggle("off", off.has(variable));
     }
   }
 }
