@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from cabits.explorer.page import explore
     from cabits.formats.ics import read_ics
     from cabits.formats.rle import save_rle
+    from cabits.machines.exporting import export, formulas
     from cabits.machines.reading import read_machine
     from cabits.machines.stored import load
     from cabits.storage.frames import read_table
@@ -44,6 +45,8 @@ __all__ = [
     "encode",
     "evolve",
     "explore",
+    "export",
+    "formulas",
     "from_chances",
     "from_hex",
     "from_table",
@@ -61,6 +64,8 @@ __all__ = [
 
 _HOMES = {
     "explore": "explorer.page",
+    "export": "machines.exporting",
+    "formulas": "machines.exporting",
     "load": "machines.stored",
     "read_ics": "formats.ics",
     "read_machine": "machines.reading",

@@ -3,12 +3,15 @@
 import itertools
 import math
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from cabits.automaton.arrays import Integers
+
+MAX_CELLS = 1_000_000
+MAX_NEIGHBOURHOOD = 1_331
 
 
 def neighbourhood(dimensions: int, radius: int) -> list[tuple[int, ...]]:
@@ -18,6 +21,19 @@ def neighbourhood(dimensions: int, radius: int) -> list[tuple[int, ...]]:
 
 def shape_text(shape: Sequence[int]) -> str:
     return "x".join(map(str, shape))
+
+
+def lattice_problems(shape: tuple[int, ...], radius: int) -> Iterator[tuple[str, str]]:
+    """Why a config or a command may not ask for this lattice: the key, and the cause."""
+    text, width = shape_text(shape), 2 * radius + 1
+    if len(shape) > 3:
+        yield "shape", f"{text} has {len(shape)} sides; a lattice has 1 to 3"
+    elif math.prod(shape) > MAX_CELLS:
+        yield "shape", f"{text} is past the limit of {MAX_CELLS:,} cells"
+    elif min(shape) < width:
+        yield "shape", f"{text} has a side shorter than the neighbourhood, {width} cells wide"
+    elif width ** len(shape) > MAX_NEIGHBOURHOOD:
+        yield "radius", f"{radius} is past the limit of {MAX_NEIGHBOURHOOD:,} neighbours"
 
 
 @dataclass(frozen=True, init=False)

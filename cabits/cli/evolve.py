@@ -30,7 +30,7 @@ from cabits.study.settings import Evolution, Replication, read_radius, read_seed
     "--start",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="Parquet with a `genome` column, repeated to fill the population.",
+    help="A .machine file, or Parquet with a `genome` column, repeated to fill the population.",
 )
 @click.option(
     "--checkpoints",
@@ -60,11 +60,12 @@ def evolve(out: Path, history: Path | None, start: Path | None, **options: Any) 
         raise InputError(f"--{key or section} {cause}")
     if history and history.resolve() == out.resolve():
         raise InputError("--history and --out must be different files")
+    from cabits.machines.founders import read_founders
     from cabits.storage.parquet import write_parquet
-    from cabits.storage.populations import history_table, population_table, read_genomes
+    from cabits.storage.populations import history_table, population_table
     from cabits.study.replicate import evolution_settings, evolve_replicate
 
-    genomes = read_genomes(start) if start else None
+    genomes = read_founders(start, lattice, settings, machine) if start else None
     if problem := breeding_problem(lattice, settings, machine, genomes or [], start):
         raise InputError("--" + " ".join(problem))
     check_task(settings.task, {lattice, settings.largest(lattice)})

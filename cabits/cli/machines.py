@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import click
 
 from cabits.automaton.arrays import Bits
-from cabits.automaton.lattice import Lattice
+from cabits.automaton.lattice import MAX_CELLS, Lattice, lattice_problems
 from cabits.automaton.machine import Machine
 from cabits.checking.errors import InputError, about
 from cabits.checking.spelling import choice, whole
@@ -25,9 +25,8 @@ from cabits.machines import reading as machines
 from cabits.machines.individual import Individual
 from cabits.machines.named import is_name
 from cabits.machines.rule_text import golly_machine
-from cabits.study.checks import lattice_problems
 from cabits.study.config import read_shape
-from cabits.study.settings import MAX_CELLS, read_radius
+from cabits.study.settings import read_radius
 
 ROOM = 10  # dead cells on each side of a pattern that is made for an endless plane
 _CHOICES = ("treatment", "replicate", "row", *(spec.name for spec in fields(MachineSettings)))

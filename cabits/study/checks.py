@@ -1,31 +1,15 @@
 """Checks that span several sections of a config. Each yields a key and a cause."""
 
-import math
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from cabits.automaton.lattice import Lattice, shape_text
+from cabits.automaton.lattice import MAX_CELLS, Lattice, lattice_problems, shape_text
 from cabits.checking.errors import InputError
 from cabits.evolution.breeding import breeding_problem
 from cabits.evolution.settings import EvolutionSettings
 from cabits.study import settings
 from cabits.study.model import PUBLISHED, Study, Treatment
-
-_BREEDING = ("mutation", "symmetric", "timers")
-
-
-def lattice_problems(shape: tuple[int, ...], radius: int) -> Iterator[tuple[str, str]]:
-    text, width = shape_text(shape), 2 * radius + 1
-    if len(shape) > 3:
-        yield "shape", f"{text} has {len(shape)} sides; a lattice has 1 to 3"
-    elif math.prod(shape) > settings.MAX_CELLS:
-        yield "shape", f"{text} is past the limit of {settings.MAX_CELLS:,} cells"
-    elif min(shape) < width:
-        yield "shape", f"{text} has a side shorter than the neighbourhood, {width} cells wide"
-    elif width ** len(shape) > settings.MAX_NEIGHBOURHOOD:
-        yield "radius", f"{radius} is past the limit of {settings.MAX_NEIGHBOURHOOD:,} neighbours"
 
 
 def training_problems(
@@ -50,14 +34,14 @@ def treatment_problems(
     """Yields the section too. A section that could not be read is None."""
     text, evolution, scaling = shape_text(lattice.shape), sections["evolution"], sections["scaling"]
     yield from training_problems(lattice, evolution)
-    if scaling and lattice.scaled(factor := scaling.factors[-1]).cells > settings.MAX_CELLS:
-        limit = settings.MAX_CELLS
+    if scaling and lattice.scaled(factor := scaling.factors[-1]).cells > MAX_CELLS:
+        limit = MAX_CELLS
         yield "scaling", "factors", f"{factor} takes {text} past the limit of {limit:,} cells"
     if sections["sizes"] and (sizes := sections["sizes"].range):
         if cause := sizes.problem(lattice):
             yield "sizes", "range", cause
-        elif sizes.ends(lattice)[1].cells > settings.MAX_CELLS:
-            yield "sizes", "range", f"{sizes} is past the limit of {settings.MAX_CELLS:,} cells"
+        elif sizes.ends(lattice)[1].cells > MAX_CELLS:
+            yield "sizes", "range", f"{sizes} is past the limit of {MAX_CELLS:,} cells"
     for shape in (sections["scorecard"] and sections["scorecard"].shapes) or ():
         sides = shape * lattice.dimensions if len(shape) == 1 else shape
         if len(sides) != lattice.dimensions:
@@ -65,11 +49,11 @@ def treatment_problems(
         for _, cause in lattice_problems(sides, lattice.radius):
             yield "scorecard", "shapes", cause
     start = []
-    if evolution and evolution.start:
-        from cabits.storage.populations import read_genomes
+    if evolution and evolution.start and sections["machine"]:
+        from cabits.machines.founders import read_founders
 
         try:
-            start = read_genomes(Path(evolution.start))
+            start = read_founders(Path(evolution.start), lattice, evolution, sections["machine"])
         except InputError as error:
             yield "evolution", "start", f"names {error}"
     if evolution and (machine := sections["machine"]):
@@ -80,25 +64,32 @@ def treatment_problems(
 
 def stage_problems(treatment: Treatment, earlier: Treatment) -> Iterator[str]:
     """Why a treatment cannot go on from the populations of an earlier one."""
-    ours, theirs = (
-        {
-            "number of dimensions": stage.lattice.dimensions,
-            "radius": stage.lattice.radius,
-            **{f"machine.{key}": value for key, value in asdict(stage.sections["machine"]).items()},
-            **{f"evolution.{key}": getattr(stage.sections["evolution"], key) for key in _BREEDING},
-        }
-        for stage in (treatment, earlier)
-    )
-    # Codon mutation can go on from any genome.
-    exempt = "evolution." if ours["evolution.mutation"] == "codons" else ()
+    ours, theirs = _room(treatment), _room(earlier)
     for key in ours:
-        if ours[key] != theirs[key] and not key.startswith(exempt):
-            yield f"names {earlier.name}, whose {key} differs; its genomes would not fit"
+        if ours[key] < theirs[key] and not treatment.reads_genomes_of(earlier):
+            yield f"names {earlier.name}, whose {key} differs; its machines would not fit"
     if treatment.replicates > earlier.replicates:
         yield (
             f"names {earlier.name}, which has fewer replicates ({earlier.replicates}) "
             f"than this treatment ({treatment.replicates})"
         )
+
+
+def _room(treatment: Treatment) -> dict[str, int]:
+    """A later stage can spell the machines of an earlier one if none of these is smaller."""
+    machine, evolution = treatment.sections["machine"], treatment.sections["evolution"]
+    return {
+        "number of dimensions": treatment.lattice.dimensions,
+        "radius": treatment.lattice.radius,
+        "machine.hidden": machine.hidden,
+        "machine.signals": machine.signals,
+        "machine.fan_in": machine.fan_in[1],
+        "machine.read_output": machine.read_output,
+        "machine.stochastic": machine.stochastic,
+        "evolution.mutation": evolution.mutation == "codons",
+        "evolution.symmetric": not evolution.symmetric,
+        "evolution.timers": evolution.timers,
+    }
 
 
 def study_problems(study: Study) -> Iterator[tuple[str, str]]:

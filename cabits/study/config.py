@@ -5,13 +5,13 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from cabits.automaton.lattice import Lattice
+from cabits.automaton.lattice import MAX_CELLS, Lattice, lattice_problems
 from cabits.automaton.task import read_task
 from cabits.checking.errors import InputError
 from cabits.checking.sections import Section, SettingsError
 from cabits.checking.spelling import optional_path, suggestion, wholes
 from cabits.study import settings
-from cabits.study.checks import lattice_problems, stage_problems, study_problems, treatment_problems
+from cabits.study.checks import stage_problems, study_problems, treatment_problems
 from cabits.study.extending import extension_problems, stored_tables
 from cabits.study.model import COST_FILE, PUBLISHED, STUDY_FILE, Scope, Study, Treatment
 from cabits.study.settings import (
@@ -39,7 +39,7 @@ STUDY_KEYS = (
     *_SHARED_KEYS,
 )
 TREATMENT_KEYS = ("name", "shape", "radius", *_SHARED_KEYS)
-read_shape = wholes(1, settings.MAX_CELLS)
+read_shape = wholes(1, MAX_CELLS)
 
 
 def read_study(config: Mapping[str, Any]) -> Study:

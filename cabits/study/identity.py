@@ -15,6 +15,7 @@ from cabits.evolution import run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.study.model import Treatment, digest
 from cabits.study.own_tasks import task_digest
+from cabits.study.settings import Evolution
 
 # The probe takes up each method that a treatment switches on, with these values.
 _PROBED = {
@@ -36,6 +37,8 @@ def evolution_identity(treatment: Treatment) -> dict[str, Any]:
     methods = {name: _PROBED[name] for name in _changed(evolution) if name in _PROBED}
     if machine.stochastic:
         methods["stochastic"] = True
+    if machine.signals:
+        methods["signals"] = 2
     identity = {
         "treatment": treatment.name,
         "seed": treatment.seed,
@@ -44,7 +47,7 @@ def evolution_identity(treatment: Treatment) -> dict[str, Any]:
         "evolution": _changed(
             replace(evolution, updates=EvolutionSettings.updates, start=None, after=None)
         ),
-        "start": evolution.start and _start_digest(evolution.start, evolution.population),
+        "start": evolution.start and _start_digest(treatment),
         "revision": run.REVISION,
         "probe": probe(treatment.lattice.dimensions, evolution.ics, evolution.criterion, **methods),
     }
@@ -63,7 +66,12 @@ def checkpoint_folder(results: Path, identity: dict[str, Any], replicate: int) -
 
 @cache
 def probe(
-    dimensions: int, ics: str, criterion: str, stochastic: bool = False, **methods: Any
+    dimensions: int,
+    ics: str,
+    criterion: str,
+    stochastic: bool = False,
+    signals: int = 0,
+    **methods: Any,
 ) -> str:
     """The outcome of a tiny seeded run, which shows most edits that change what is computed.
 
@@ -82,7 +90,9 @@ def probe(
         **methods,
     )
     lattice = Lattice({1: (10,), 2: (3, 4), 3: (2, 2, 3)}[dimensions], radius=1)
-    machine = MachineSettings(hidden=6, fan_in=(2, 4), fan_out=(1, 3), stochastic=stochastic)
+    machine = MachineSettings(
+        hidden=6, fan_in=(2, 4), fan_out=(1, 3), stochastic=stochastic, signals=signals
+    )
     population = run.evolve(lattice, settings, machine, rng=0).population
     genomes = [genome.tolist() for genome in population.genomes]
     return digest([genomes, population.scores.tolist(), population.fitness.tolist()])[:16]
@@ -94,15 +104,20 @@ def _changed(section: Section) -> dict[str, Any]:
     return {name: value for name, (value, default) in values.items() if value != default}
 
 
-def _start_digest(path: str, population: int) -> str:
+def _start_digest(treatment: Treatment) -> str:
+    machine, evolution = treatment.sections["machine"], treatment.sections["evolution"]
+    modified = 0
     with suppress(OSError):
-        return _digest_of_genomes(path, population, Path(path).stat().st_mtime_ns)
-    return _digest_of_genomes(path, population, 0)
+        modified = Path(evolution.start).stat().st_mtime_ns
+    return _digest_of_founders(treatment.lattice, evolution, machine, modified)
 
 
 @cache
-def _digest_of_genomes(path: str, population: int, modified: int) -> str:
-    from cabits.storage.populations import read_genomes
+def _digest_of_founders(
+    lattice: Lattice, evolution: Evolution, machine: MachineSettings, modified: int
+) -> str:
+    from cabits.machines.founders import read_founders
 
-    genomes = read_genomes(Path(path))[:population]
+    path = Path(str(evolution.start))
+    genomes = read_founders(path, lattice, evolution, machine)[: evolution.population]
     return digest([hashlib.sha256(g.astype("<i2").tobytes()).hexdigest() for g in genomes])[:16]

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -60,6 +61,17 @@ class Treatment:
     @property
     def replicate_numbers(self) -> range:
         return range(1, self.replicates + 1)
+
+    def reads_genomes_of(self, other: "Treatment") -> bool:
+        """Whether it can go on from the other's genomes as they are, with no new spelling."""
+        reading = attrgetter("lattice.dimensions", "lattice.radius")
+        breeding = attrgetter("mutation", "symmetric", "timers")
+        ours, theirs = self.sections["evolution"], other.sections["evolution"]
+        return (
+            reading(self) == reading(other)
+            and self.sections["machine"] == other.sections["machine"]
+            and (ours.mutation == "codons" or breeding(ours) == breeding(theirs))
+        )
 
     def as_config(self) -> dict[str, Any]:
         return {

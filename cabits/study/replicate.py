@@ -15,8 +15,11 @@ import numpy as np
 
 from cabits.automaton.task import Target, majority
 from cabits.checking.errors import InputError
+from cabits.evolution.adopting import genome_for
 from cabits.evolution.codons.genome import Genome
 from cabits.evolution.run import Run, advance, begin
+from cabits.machines.founders import read_founders
+from cabits.machines.stored import read_individuals
 from cabits.storage.checkpoints import Checkpoints
 from cabits.storage.parquet import read_parquet, read_stamp, write_parquet
 from cabits.storage.populations import history_table, population_table, read_genomes
@@ -96,9 +99,10 @@ def evolution_settings(treatment: Treatment) -> dict[str, Any]:
 
 
 def _start(treatment: Treatment, replicate: int, folder: Path) -> list[Genome] | None:
-    earlier, start = treatment.earlier, treatment.sections["evolution"].start
+    earlier, evolution = treatment.earlier, treatment.sections["evolution"]
+    search = treatment.lattice, evolution, treatment.sections["machine"]
     if not earlier:
-        return read_genomes(Path(start)) if start else None
+        return read_founders(Path(evolution.start), *search) if evolution.start else None
     ranked = sorted(
         earlier.replicate_numbers,
         key=lambda number: -_late_fitness(outcome_file(folder, earlier, number, "fitness")),
@@ -106,6 +110,11 @@ def _start(treatment: Treatment, replicate: int, folder: Path) -> list[Genome] |
     logger.info("Taking the population of %s replicate %d", earlier.name, ranked[replicate - 1])
     path = outcome_file(folder, earlier, ranked[replicate - 1], "population")
     genomes, fitness = read_genomes(path), np.array(read_parquet(path)["fitness"].to_pylist())
+    if not treatment.reads_genomes_of(earlier):
+        try:
+            genomes = [genome_for(one.machine, *search) for one in read_individuals(path)]
+        except ValueError as error:
+            raise InputError(f"evolution.after names {earlier.name}, but {error}") from None
     return [genomes[index] for index in np.argsort(-fitness, kind="stable")]
 
 

@@ -7,6 +7,7 @@ from datetime import date
 from typing import Any
 
 from cabits.automaton.ics import DISTRIBUTIONS
+from cabits.automaton.lattice import MAX_CELLS
 from cabits.automaton.sizes import Sizes, read_shapes, read_sizes
 from cabits.automaton.trial import CRITERIA, Terms, read_steps
 from cabits.checking.sections import Section, setting
@@ -14,10 +15,8 @@ from cabits.checking.spelling import choice, fraction_set, optional, optional_pa
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 
 MAX_SAMPLES = 100_000_000
-MAX_CELLS = 1_000_000
 MAX_TRAINING_CELLS = 100_000
 MAX_TRAINING_BITS = 1_000_000_000
-MAX_NEIGHBOURHOOD = 1_331
 MAX_JOBS = 10_000  # replicates of all treatments together
 
 read_samples = whole(1, MAX_SAMPLES)
