@@ -87,8 +87,7 @@ def set_up(options: dict[str, Any], room: int = ROOM) -> Setup:
     shape = tuple(side * scale for side in individual.lattice.shape)
     if layout is None:
         return _settled(individual, shape, None)
-    # A rule was made for no lattice in particular, so the file may set the size.
-    is_known = options["shape"] or options["scale"] or individual.genome is not None
+    is_known = options["shape"] or options["scale"] or machines.comes_with_shape(given, individual)
     is_endless = start is given and not is_known and not (layout.grid and layout.grid.shape)
     if is_endless:
         options["is_endless"] = True

@@ -12,6 +12,7 @@ from warnings import catch_warnings
 from cabits.automaton.lattice import Lattice, shape_text
 from cabits.checking.errors import InputError, about
 from cabits.checking.spelling import suggestion
+from cabits.formats.formulas import read_formulas
 from cabits.formats.genomes import genomes_in
 from cabits.formats.kinds import Input, Kind, identify, kind_of_text, open_input
 from cabits.formats.plane_rules import other_family
@@ -53,11 +54,14 @@ def read_machine(
     if given.kind in _GENOMES:
         lattice = Lattice(sides, radius) if sides and radius is not None else None
         individual = _from_genome(given, lattice, choices)
+    elif choices:
+        raise InputError(f"--{min(choices).replace('_', '-')} does not apply to {given.kind}")
+    elif given.kind is Kind.FORMULAS:
+        reading = read_formulas(given.text, given.source, len(sides) if sides else dimensions)
+        individual = Individual(reading.machine, reading.lattice)
     else:
         with about(given.source):
             individual = _from_text(given, len(sides) if sides else None, radius, dimensions)
-        for key in choices:
-            raise InputError(f"--{key.replace('_', '-')} does not apply to {given.kind}")
     own = individual.lattice
     if radius not in (None, own.radius):
         raise InputError(f"--radius is {radius}, but the machine's radius is {own.radius}")
@@ -82,6 +86,13 @@ def find_machine(source: str | os.PathLike[str]) -> Input:
     if not _LIST.fullmatch(text):
         raise InputError(_unknown(text))
     return _as_rule(identify(text.encode(errors="replace"), "the genome"))
+
+
+def comes_with_shape(given: Input, individual: Individual) -> bool:
+    """A rule was made for no lattice in particular, nor were formulas that name none."""
+    if given.kind is Kind.FORMULAS:
+        return read_formulas(given.text, given.source).has_shape
+    return individual.genome is not None
 
 
 def _as_rule(given: Input) -> Input:

@@ -55,3 +55,16 @@ def test_a_refusal_names_the_file_and_the_cause(folder, capsys):
     assert main(["export", "gkl", "--out", "gkl.rule"]) == 2
     assert "gkl.rule: not written: the machine reads cells at radius 3" in capsys.readouterr().err
     assert not list(folder.iterdir())
+
+
+def test_a_machine_file_is_taken_wherever_a_machine_is(folder, capsys):
+    (folder / "ring.machine").write_text("criterion strict\n" + RING)
+    assert main(["score", "ring.machine", "--shape", "21", "--criterion", "strict", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["accuracy"] == 1
+    assert main(["show", "ring.machine"]) == 0
+    assert capsys.readouterr().out.endswith(RING)
+    assert main(["explore", "ring.machine", "--out", "page.html"]) == 0
+    (folder / "ic.txt").write_text("0110111")
+    assert main(["run", "ring.machine", "--ic", "ic.txt", "--steps", "8", "--out", "r.npy"]) == 0
+    assert np.load("r.npy")[-1].tolist() == [1] * 7
+    assert cabits.read_machine("ring.machine").machine == cabits.read_machine(RING).machine
