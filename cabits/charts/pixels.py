@@ -3,7 +3,9 @@
 import base64
 import io
 import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,24 +15,41 @@ from cabits.automaton.arrays import Bits, as_bits
 from cabits.checking.warning import warn
 from cabits.files import atomic_write
 
-DARK = "#222222"
-_OFF, _ON, _EDGE, _PAPER, _STRUCK_OFF, _STRUCK_ON = range(6)
+DARK, SIGNAL_COLOUR = "#222222", "#7b3294"
+_OFF, _ON, _EDGE, _PAPER, _STRUCK_OFF, _STRUCK_ON, _SIGNAL_ON = range(7)
+MOST_ACROSS = 3  # layers side by side
 MOST_ANIMATION_FRAMES = 400
 MOST_ANIMATION_PIXELS = 400_000_000  # in all frames together, which are held in memory
 # The most cells drawn along a side of a grid and of a volume. A GIF has 65,535 pixels to a side.
 LONGEST_SIDE = {2: 4_096, 3: 128}
 
 
-def as_frames(frames: ArrayLike, struck: ArrayLike | None = None) -> Bits:
-    """Each cell's shade. The lowest bit of that is its value."""
+Signals = Mapping[str, ArrayLike]  # by name, each of the shape of the lattice's frames
+
+
+class Layer(NamedTuple):
+    name: str
+    frames: Bits  # each cell's shade; the lowest bit of that is its value
+    colour: str = DARK
+
+
+def layers_of(frames: ArrayLike, struck: ArrayLike | None, signals: Signals | None) -> list[Layer]:
+    """The visible cells, and then each signal."""
     bits = as_bits(frames, "frames")
     if not 2 <= bits.ndim <= 4 or not bits.size:
         raise ValueError(f"frames must have shape (steps, *lattice shape), not {bits.shape}")
-    if struck is None:
-        return bits
-    if (marks := as_bits(struck, "struck")).shape != bits.shape:
-        raise ValueError(f"struck must have the frames' shape {bits.shape}, not {marks.shape}")
-    return bits + marks * np.uint8(_STRUCK_OFF)
+
+    def alike(values: ArrayLike, name: str) -> Bits:
+        if (other := as_bits(values, name)).shape != bits.shape:
+            raise ValueError(f"{name} must have the frames' shape {bits.shape}, not {other.shape}")
+        return other
+
+    shades = bits if struck is None else bits + alike(struck, "struck") * np.uint8(_STRUCK_OFF)
+    named = {f"signal {name}": values for name, values in (signals or {}).items()}
+    return [
+        Layer("cells", shades),
+        *(Layer(n, alike(v, n), SIGNAL_COLOUR) for n, v in named.items()),
+    ]
 
 
 def thinning_note(cells: Bits) -> str:
@@ -94,16 +113,21 @@ def data_url(image: Image.Image) -> str:
 
 
 def save_animation(
-    frames: ArrayLike, path: str | os.PathLike[str], struck: ArrayLike | None = None
+    frames: ArrayLike,
+    path: str | os.PathLike[str],
+    struck: ArrayLike | None = None,
+    *,
+    signals: Signals | None = None,
 ) -> None:
-    """A looping GIF of a trajectory. In 1D the space-time diagram grows downwards."""
-    bits = as_frames(frames, struck)
+    """A looping GIF of a trajectory, with its signals beside it. In 1D it grows downwards."""
+    layers = layers_of(frames, struck, signals)
+    bits = layers[0].frames
     if note := thinning_note(bits if bits.ndim == 2 else bits[0]):
         warn(f"{path}: is scaled down to fit a GIF. {note}")
-    last = _animation_frame(bits, len(bits) - 1)
+    last = _animation_frame(layers, len(bits) - 1)
     most = min(MOST_ANIMATION_FRAMES, MOST_ANIMATION_PIXELS // (last.width * last.height))
     steps = range(0, len(bits) - 1, _stride(len(bits), most))
-    images = [*(_animation_frame(bits, step) for step in steps), last]
+    images = [*(_animation_frame(layers, step) for step in steps), last]
     pace = min(400, max(40, 8_000 // len(images)))
     durations = [1_000, *[pace] * (len(images) - 2), 1_500][: len(images)]
     with atomic_write(Path(path)) as file:
@@ -112,22 +136,30 @@ def save_animation(
         )
 
 
-def _animation_frame(bits: Bits, step: int) -> Image.Image:
-    if bits.ndim > 2:
-        return _with_step(snapshot(bits[step], 390 if bits.ndim == 3 else 170), step)
-    so_far = _thinned(bits).copy()
-    so_far[step // _strides(bits)[0] + 1 :] = _PAPER
-    return _with_step(grid(so_far, min(630, 900 * bits.shape[1] // len(bits))), step)
-
-
-def _with_step(picture: Image.Image, step: int) -> Image.Image:
-    image = _coloured(Image.new("L", (max(picture.width, 80), picture.height + 22), _PAPER), DARK)
-    image.paste(picture, (0, 22))
-    ImageDraw.Draw(image).text((2, 2), f"step {step}", fill=_ON, font_size=14)
+def _animation_frame(layers: list[Layer], step: int) -> Image.Image:
+    pictures = [_so_far(layer.frames, step, 1 if len(layers) == 1 else 0.6) for layer in layers]
+    width, height = max(pictures[0].width, 80), pictures[0].height + 22
+    rows, across = -(-len(layers) // MOST_ACROSS), min(len(layers), MOST_ACROSS)
+    image = _coloured(Image.new("L", (across * (width + 12) - 12, rows * height), _PAPER), DARK)
+    for place, (layer, picture) in enumerate(zip(layers, pictures, strict=True)):
+        left, top = place % across * (width + 12), place // across * height
+        if place:  # a GIF has one palette
+            picture = picture.point([_SIGNAL_ON if n == _ON else n for n in range(256)])
+        image.paste(picture, (left, top + 22))
+        label = layer.name if place else f"step {step}"
+        ImageDraw.Draw(image).text((left + 2, top + 2), label, fill=_ON, font_size=14)
     return image
 
 
+def _so_far(bits: Bits, step: int, zoom: float) -> Image.Image:
+    if bits.ndim > 2:
+        return snapshot(bits[step], round(390 * zoom) if bits.ndim == 3 else 170)
+    so_far = _thinned(bits).copy()
+    so_far[step // _strides(bits)[0] + 1 :] = _PAPER
+    return grid(so_far, min(round(630 * zoom), 900 * bits.shape[1] // len(bits)))
+
+
 def _coloured(image: Image.Image, colour: str) -> Image.Image:
-    shades = ("#ececec", colour, "#a0a0a0", "#ffffff", "#f6b26b", "#b34700")
+    shades = ("#ececec", colour, "#a0a0a0", "#ffffff", "#f6b26b", "#b34700", SIGNAL_COLOUR)
     image.putpalette([level for shade in shades for level in ImageColor.getrgb(shade)])
     return image

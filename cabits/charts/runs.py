@@ -12,20 +12,31 @@ from cabits.automaton.arrays import Bits
 from cabits.automaton.lattice import shape_text
 from cabits.charts import pixels, theme
 from cabits.charts.frames import takes_any_frame
+from cabits.charts.pixels import Layer, Signals
 
 MOST_SNAPSHOTS = 24
-MEMORY_SNAPSHOTS = 6
+LAYER_WIDTH = 230  # where they stand side by side
+LAYER_SNAPSHOTS = 6  # where each layer has one row
 _KEY = {1: "Time runs downwards.", 2: "", 3: "Each volume is drawn as a stack of its pages."}
 
 
 def run_chart(
-    frames: ArrayLike, title: str = "A run", *notes: str, struck: ArrayLike | None = None
+    frames: ArrayLike,
+    title: str = "A run",
+    *notes: str,
+    struck: ArrayLike | None = None,
+    signals: Signals | None = None,
 ) -> theme.Chart:
-    """`frames` is what `cabits.trajectory` returns. Cells that are `struck` are marked."""
-    bits = pixels.as_frames(frames, struck)
-    key = _key(bits)
+    """`frames` is what `cabits.trajectory` returns. Cells that are `struck` are marked.
+
+    Each of the `signals`, by its name, has the shape of `frames` and is drawn as a layer.
+    """
+    layers = pixels.layers_of(frames, struck, signals)
+    bits, key = layers[0].frames, _key(layers)
     if bits.ndim == 2:
-        return theme.themed(_space_time(bits, theme.WIDTH), title, key, *notes)
+        return theme.themed(_space_times(layers), title, key, *notes)
+    if signals:
+        return theme.themed(_rows_of_snapshots(layers, 88), title, key, *notes)
     steps = _some_steps(len(bits), MOST_SNAPSHOTS if bits[0].size < 200 or bits.ndim == 3 else 12)
     if len(steps) < len(bits):
         key += f" {len(steps)} of {len(bits)} steps are shown."
@@ -35,23 +46,28 @@ def run_chart(
 
 
 def plain_run_svg(
-    frames: ArrayLike, title: str, *notes: str, struck: ArrayLike | None = None
+    frames: ArrayLike,
+    title: str,
+    *notes: str,
+    struck: ArrayLike | None = None,
+    signals: Signals | None = None,
 ) -> str:
     """A run without axes, for machines on which the chart renderer cannot start."""
-    bits = pixels.as_frames(frames, struck)
-    if bits.ndim == 2:
-        pictures = {"": pixels.grid(bits, 2 * theme.WIDTH)}
+    layers = pixels.layers_of(frames, struck, signals)
+    if (bits := layers[0].frames).ndim == 2:
+        pictures = {name: pixels.grid(f, 2 * theme.WIDTH, colour) for name, f, colour in layers}
     else:
+        layers = layers[:1]
         pictures = {f"step {n}": pixels.snapshot(bits[n], 264) for n in _some_steps(len(bits), 6)}
     pitch, first = theme.WIDTH / len(pictures), next(iter(pictures.values()))
     width = pitch - 8
     height = min(700, max(30, width * first.height / first.width))
-    lines = [title, _key(bits), *notes]
+    lines = [title, _key(layers), *notes]
     top = 18 * len(lines) + 30
     parts = [f'<text y="{18 * (n + 1)}">{escape(line)}</text>' for n, line in enumerate(lines)]
     for place, (label, picture) in enumerate(pictures.items()):
         parts.append(
-            f'<text x="{place * pitch}" y="{top - 4}">{label}</text>'
+            f'<text x="{place * pitch}" y="{top - 4}">{escape(label)}</text>'
             f'<image x="{place * pitch}" y="{top}" width="{width}" height="{height}" '
             f'preserveAspectRatio="none" href="{pixels.data_url(picture)}"/>'
         )
@@ -66,32 +82,34 @@ def plain_run_svg(
 @takes_any_frame
 def example_chart(example: pl.DataFrame, title: str = "An example run") -> theme.Chart:
     """`example` holds the rows of one run, as from `analysis.example_run`."""
-    return run_chart(frames_of(example, "cells"), title, _how_chosen(example))
+    frames, signals = frames_of(example, "cells"), signals_of(example)
+    return run_chart(frames, title, _how_chosen(example), signals=signals)
 
 
 @takes_any_frame
 def memory_chart(example: pl.DataFrame, title: str = "Memory during a run") -> theme.Chart:
-    """The hidden variables in use, beside the visible cells."""
+    """The signals and the hidden variables in use, beside the visible cells."""
+    signals = signals_of(example)
+    layers = pixels.layers_of(frames_of(example, "cells"), None, signals)
     variables = example["variable"].unique(maintain_order=True)
-    tiles = []
-    for variable in variables:
-        frames = frames_of(example, variable)
-        colour = pixels.DARK if variable == "cells" else theme.HIDDEN_COLOUR
-        if frames.ndim == 2:
-            tiles.append((variable, frames, pixels.grid(frames, 330, colour)))
-            continue
-        for step in _some_steps(len(frames), MEMORY_SNAPSHOTS):
-            picture = pixels.snapshot(frames[step], 200, colour)
-            tiles.append((f"{variable}, step {step}", frames[step], picture))
+    hidden = [name for name in variables if name != "cells" and name not in signals]
+    layers += [Layer(name, frames_of(example, name), theme.HIDDEN_COLOUR) for name in hidden]
     dimensions = len(example["shape"][0])
     if dimensions == 1:
+        tiles = [(name, frames, pixels.grid(frames, 330, hue)) for name, frames, hue in layers]
         chart = _tiles(tiles, width=110, columns=5)
     else:
-        chart = _tiles(
-            tiles, 70 if dimensions == 2 else 46, len(tiles) // len(variables), wraps=False
-        )
-    note = "Dark or blue is 1." if len(variables) > 1 else "This machine uses no hidden variable."
+        chart = _rows_of_snapshots(layers, 70 if dimensions == 2 else 46)
+    shades = " or ".join(["Dark", *["purple"] * bool(signals), *["blue"] * bool(hidden)])
+    note = f"{shades} is 1." if len(layers) > 1 else "This machine uses no hidden variable."
     return theme.themed(chart, title, f"{note} {_KEY[dimensions]}".strip())
+
+
+def signals_of(example: pl.DataFrame) -> dict[str, Bits]:
+    if "is_signal" not in example.columns:  # as in the tables of formats 1 to 3
+        return {}
+    names = example.filter("is_signal")["variable"].unique(maintain_order=True)
+    return {name: frames_of(example, name) for name in names}
 
 
 def frames_of(example: pl.DataFrame, variable: str) -> Bits:
@@ -101,9 +119,10 @@ def frames_of(example: pl.DataFrame, variable: str) -> Bits:
     return np.array(rows["values"].to_list(), np.uint8).reshape(-1, *rows["shape"][0])
 
 
-def _key(bits: Bits) -> str:
+def _key(layers: list[Layer]) -> str:
+    bits, shades = layers[0].frames, "dark or purple" if len(layers) > 1 else "dark"
     thinning = pixels.thinning_note(bits if bits.ndim == 2 else bits[0])
-    parts = (f"{shape_text(bits.shape[1:])} cells; dark is 1.", _KEY[bits.ndim - 1], thinning)
+    parts = (f"{shape_text(bits.shape[1:])} cells; {shades} is 1.", _KEY[bits.ndim - 1], thinning)
     marks = "Struck cells are orange if 0, and brown if 1." if bits.max() > 1 else ""
     return " ".join(filter(None, (*parts, marks)))
 
@@ -127,10 +146,30 @@ def _some_steps(count: int, most: int) -> list[int]:
     return [position + round(more) for position, more in enumerate(extra)]
 
 
-def _space_time(frames: Bits, width: int) -> alt.LayerChart:
-    steps, cells = frames.shape
+def _rows_of_snapshots(layers: list[Layer], width: int) -> alt.FacetChart:
+    steps = _some_steps(len(layers[0].frames), LAYER_SNAPSHOTS)
+    tiles = [
+        (f"{name}, step {step}", frames[step], pixels.snapshot(frames[step], 3 * width, colour))
+        for name, frames, colour in layers
+        for step in steps
+    ]
+    return _tiles(tiles, width, len(steps), wraps=False)
+
+
+def _space_times(layers: list[Layer]) -> theme.Chart:
+    if len(layers) == 1:
+        return _space_time(layers[0], theme.WIDTH)
+    panels = [
+        _space_time(one, LAYER_WIDTH).properties(title=theme.panel_title(one.name))
+        for one in layers
+    ]
+    return alt.ConcatChart(concat=panels, columns=pixels.MOST_ACROSS, spacing=12)
+
+
+def _space_time(layer: Layer, width: int) -> alt.LayerChart:
+    frames, (steps, cells) = layer.frames, layer.frames.shape
     scale = min(width / cells, 700 / steps, 14)
-    picture = {"url": pixels.data_url(pixels.grid(frames, round(2 * scale * cells)))}
+    picture = {"url": pixels.data_url(pixels.grid(frames, round(2 * scale * cells), layer.colour))}
     whole = alt.Axis(tickMinStep=1, grid=False, format=",d")
     x = alt.X(
         "left:Q",

@@ -8,19 +8,19 @@ import polars as pl
 from cabits.analysis.clock import Clock, clock_of
 from cabits.automaton.machine import Machine
 from cabits.charts import theme
+from cabits.charts.pixels import SIGNAL_COLOUR
 
 ROW_HEIGHT = 27
 _COLOURS = {
     "Input": theme.INPUT_COLOUR,
     "Output": theme.OUTPUT_COLOUR,
     "Hidden": theme.HIDDEN_COLOUR,
+    "Signal": SIGNAL_COLOUR,
     "Gate": "#000000",
     "Clock": "#8a5a00",
 }
 CLOCK = -1  # in the place of a gate's number
 _HEADINGS = ("Read now", "Gates", "Next step")
-_ELLIPSE = "M-1.9,0A1.9,0.85 0 1 0 1.9,0A1.9,0.85 0 1 0 -1.9,0Z"
-_BOX = "M-2.4,-0.9H2.4V0.9H-2.4Z"
 
 Wire = tuple[int, int]
 
@@ -44,21 +44,22 @@ def wiring_chart(machine: Machine, title: str = "Wiring") -> theme.Chart:
         for column, place in enumerate(places)
         for node, y in place.items()
     )
+    nodes = nodes.with_columns(
+        outline=pl.Series(list(map(_outline, nodes["kind"], nodes["label"])))
+    )
     ends = [(0, places[0][v], places[1][g], _kind(machine, v)) for v, g in reads]
     ends += [(1, places[1][g], places[2][v], _kind(machine, v)) for g, v in writes]
     wires = [{"x": x, "x2": x + 1, "y": y, "y2": y2, "kind": kind} for x, y, y2, kind in ends]
 
     x = alt.X("x:Q", axis=None, scale=alt.Scale(domain=[-0.15, 2.15], nice=False))
     y = alt.Y("y:Q", axis=None, scale=alt.Scale(domain=[1, 0]))
-    kinds = [kind for kind in _COLOURS if kind != "Clock" or clock.signals]
+    kinds = [kind for kind in _COLOURS if kind in nodes["kind"]]
     scale = alt.Scale(domain=kinds, range=[_COLOURS[kind] for kind in kinds])
     colour = alt.Color("kind:N", title=None, scale=scale)
     drawn = theme.data(nodes).encode(
         x=x, y=y, tooltip=theme.tooltips(label="Name", kind="Kind", number="Number")
     )
-    shape = alt.ExprRef(
-        f"datum.kind == 'Gate' ? 'square' : datum.kind == 'Clock' ? '{_BOX}' : '{_ELLIPSE}'"
-    )
+    shape = alt.ExprRef("datum.outline")
     headings = [{"x": column, "text": text} for column, text in enumerate(_HEADINGS)]
     chart = alt.layer(
         alt.Chart({"values": wires})
@@ -76,8 +77,10 @@ def wiring_chart(machine: Machine, title: str = "Wiring") -> theme.Chart:
     return theme.themed(
         chart.properties(width=theme.WIDTH, height=ROW_HEIGHT * max(2, *map(len, columns)) + 20),
         title,
-        "In use: gates {}, inputs {}, hidden variables {}.".format(*counts),
+        "In use: gates {}, inputs {}, hidden variables {}".format(*counts)
+        + (f", signals {len(machine.live_signals)}." if machine.signals else "."),
         "Inputs are labelled by their offset from the cell."
+        + " A signal with an offset is that neighbour's." * bool(machine.live_signals)
         if machine.lookups
         else "No gate can write 1 to the output, so it is always 0.",
         *_clock_notes(clock),
@@ -89,7 +92,7 @@ def wiring_dot(machine: Machine) -> str:
     clock = clock_of(machine)
     reads, writes = _wires(machine, clock)
     lines = ["digraph machine {", "  node [style=filled, fontcolor=white, fontname=Helvetica];"]
-    for variable in [*machine.live_inputs, *_written(machine, writes)]:
+    for variable in sorted({*(v for v, _ in reads), *_written(machine, writes)}):
         colour = _COLOURS[_kind(machine, variable)]
         lines.append(f'  v{variable} [label="{machine.label(variable)}", fillcolor="{colour}"];')
     for gate in sorted({gate for gate, _ in writes} - {CLOCK}):
@@ -127,7 +130,17 @@ def _clock_notes(clock: Clock) -> list[str]:
 def _kind(machine: Machine, variable: int) -> str:
     if variable == machine.output:
         return "Output"
-    return "Input" if variable < machine.output else "Hidden"
+    if variable in machine.hidden_variables:
+        return "Hidden"
+    return "Input" if variable < machine.output else "Signal"
+
+
+def _outline(kind: str, label: str) -> str:
+    """An SVG path with room for the label. Its unit is half of a gate's side."""
+    half = round(max(1.9, 0.5 + 0.22 * len(label)), 2)
+    if kind in ("Gate", "Clock"):
+        return "square" if kind == "Gate" else "M-2.4,-0.9H2.4V0.9H-2.4Z"
+    return f"M-{half},0A{half},0.85 0 1 0 {half},0A{half},0.85 0 1 0 -{half},0Z"
 
 
 def _arranged(machine: Machine, reads: list[Wire], writes: list[Wire]) -> list[list[int]]:

@@ -10,10 +10,11 @@ from typing import Any
 import click
 import numpy as np
 
-from cabits.automaton.arrays import Bits, Flags
+from cabits.automaton.arrays import Bits
 from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
+from cabits.automaton.purpose import Purpose
 from cabits.automaton.task import DENSITY, TASKS
 from cabits.automaton.trial import Trial
 from cabits.automaton.verdict import last_step, verdict_on
@@ -65,10 +66,12 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
     is_rle = out is not None and out.suffix.lower() == ".rle"
     if is_rle and lattice.dimensions == 3:
         raise InputError(f"{out}: RLE holds 1D and 2D lattices; save a 3D run as .npy")
-    # A picture needs a task only to know when to stop, so a user's own need not be run.
     is_judged = was_given("criterion") or was_given("task")
     if not is_judged and individual.task not in TASKS:
+        # A picture needs a task only to know when to stop, so a user's own need not be run.
         individual = replace(individual, task=DENSITY.name)
+    elif steps is None and individual.machine.purpose._replace(sizes=None) != Purpose():
+        is_judged = True
     machine, trial = individual.machine, trial_from(options, individual, lattice)
     if mark_faults and (not trial.rates or (out and out.suffix.lower() in (".npy", ".rle"))):
         raise InputError("--mark-faults needs a picture, and a fault such as --noise 0.01")
@@ -80,13 +83,23 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
             f"{options['ic']}: holds {len(ics)} ICs, and a run starts from one. If they are the "
             "steps of a run, --continue goes on from the last; --pick 0 starts from the first"
         )
-    most = MOST_CELL_STEPS // lattice.cells
+    signals = machine.live_signals
+    most = MOST_CELL_STEPS // (lattice.cells * (1 + len(signals)))
     if steps is not None and steps > most:
         raise InputError(f"--steps can be at most {most:,} on {lattice.cells:,} cells")
     limit = min(most, MOST_DEFAULT_STEPS, lattice.step_limit) if steps is None else steps
     layers, struck = _going_on(machine, lattice, ics, limit, trial, rng, options["ic"])
-    end = 1 + (last_step(layers[:, 0], trial, machine.may_resume) if steps is None else steps)
-    frames, marks = layers[:end, 0], struck[:end] if mark_faults else None
+    if steps is None:
+        layers = layers[: 1 + last_step(layers[:, 0], trial, machine.may_resume)]
+    whole_run = np.concatenate([ics[:-1], layers[:, 0]])
+    remarks = [_verdict_in_words(whole_run, trial, machine.may_resume)] if is_judged else []
+    if steps is None and trial.criterion != "consensus" and not was_given("criterion"):
+        # Such a criterion waits for the step limit, long after most runs have come to rest.
+        changes = (layers[1:] != layers[:-1]).reshape(len(layers) - 1, -1).any(1).nonzero()[0]
+        if (rest := changes.max(initial=0) + 1) < len(layers) - 1:
+            layers = layers[: rest + 1]
+            remarks.append(f"Shown to step {rest + len(ics) - 1:,}, as no cell changes after it")
+    frames, marks = layers[:, 0], struck[: len(layers)] if mark_faults else None
     if options.get("is_endless"):
         _check_room(frames, options["ic"])
     if out is None:
@@ -96,11 +109,13 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
         save_rle(frames[-1], out, machine)
     else:
         start = f"Start: {options['ic'] or f'fair coins, seed {seed}'}"
-        note = "; ".join([start, *conditions(trial)]) + "."
-        _save(frames, marks, out, f"A run of {describe(options['machine'], individual)}", note)
-    if is_judged:
-        whole_run = np.concatenate([ics[:-1], frames])
-        click.echo(_verdict_in_words(whole_run, trial, machine.may_resume), err=True)
+        criterion = [f"{trial.criterion} criterion"] if steps is None and not is_judged else []
+        note = ". ".join(["; ".join([start, *criterion, *conditions(trial)]), *remarks]) + "."
+        named = {machine.label(v): layers[:, n] for n, v in enumerate(signals, start=1)}
+        title = f"A run of {describe(options['machine'], individual)}"
+        _save(frames, out, title, note, struck=marks, signals=named)
+    if remarks:
+        click.echo(". ".join(remarks), err=True)
 
 
 def _going_on(
@@ -113,9 +128,10 @@ def _going_on(
     source: Path,
 ) -> Recording:
     """From the last of the saved steps. They hold no memory, so running them again restores it."""
+    watched = machine.live_signals
     if (last := len(saved) - 1) and machine.live_memory:
         if not trial.rates and not machine.is_stochastic:
-            layers, struck = record(machine, lattice, saved[0], last + steps, [], trial, rng)
+            layers, struck = record(machine, lattice, saved[0], last + steps, watched, trial, rng)
             if np.array_equal(layers[: last + 1, 0], saved):
                 return Recording(layers[last:], struck[last:])
         warn(
@@ -123,7 +139,7 @@ def _going_on(
             f"machine's memory, so that starts anew; --pick {last} in place of --continue "
             "accepts that"
         )
-    return record(machine, lattice, saved[-1], steps, [], trial, rng)
+    return record(machine, lattice, saved[-1], steps, watched, trial, rng)
 
 
 def _check_room(frames: Bits, source: Path) -> None:
@@ -144,7 +160,7 @@ def _verdict_in_words(frames: Bits, trial: Trial, may_resume: bool) -> str:
     return f"{'Right' if correct else 'Not right'} at step {step:,}, by {trial.criterion}{task}"
 
 
-def _save(frames: Bits, marks: Flags | None, path: Path, title: str, note: str) -> None:
+def _save(frames: Bits, path: Path, title: str, note: str, **layers: Any) -> None:
     if path.suffix.lower() == ".npy":
         with atomic_write(path) as file:
             np.save(file, frames)
@@ -153,14 +169,14 @@ def _save(frames: Bits, marks: Flags | None, path: Path, title: str, note: str) 
     from cabits.charts.renderer import RendererError
 
     if path.suffix.lower() == ".gif":
-        charts.save_animation(frames, path, marks)
+        charts.save_animation(frames, path, **layers)
         return
     try:
-        charts.save_chart(charts.run_chart(frames, title, note, struck=marks), path)
+        charts.save_chart(charts.run_chart(frames, title, note, **layers), path)
     except RendererError as error:
         if path.suffix.lower() == ".html":
             raise
-        charts.export.save_svg(charts.runs.plain_run_svg(frames, title, note, struck=marks), path)
+        charts.export.save_svg(charts.runs.plain_run_svg(frames, title, note, **layers), path)
         warn(f"{error}. A plain picture without axes was saved instead")
 
 
