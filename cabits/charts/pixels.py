@@ -2,6 +2,7 @@
 
 import base64
 import io
+import math
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -16,8 +17,7 @@ from cabits.checking.warning import warn
 from cabits.files import atomic_write
 
 DARK, SIGNAL_COLOUR = "#222222", "#7b3294"
-_OFF, _ON, _EDGE, _PAPER, _STRUCK_OFF, _STRUCK_ON, _SIGNAL_ON = range(7)
-MOST_ACROSS = 3  # layers side by side
+_OFF, _ON, _EDGE, _PAPER, _STRUCK_OFF, _STRUCK_ON, _BOTH_OFF, _SIGNAL_ON = range(8)
 MOST_ANIMATION_FRAMES = 400
 MOST_ANIMATION_PIXELS = 400_000_000  # in all frames together, which are held in memory
 # The most cells drawn along a side of a grid and of a volume. A GIF has 65,535 pixels to a side.
@@ -34,7 +34,7 @@ class Layer(NamedTuple):
 
 
 def layers_of(frames: ArrayLike, struck: ArrayLike | None, signals: Signals | None) -> list[Layer]:
-    """The visible cells, and then each signal."""
+    """The visible cells, and then each signal. A pair is also laid together, to show them meet."""
     bits = as_bits(frames, "frames")
     if not 2 <= bits.ndim <= 4 or not bits.size:
         raise ValueError(f"frames must have shape (steps, *lattice shape), not {bits.shape}")
@@ -45,11 +45,17 @@ def layers_of(frames: ArrayLike, struck: ArrayLike | None, signals: Signals | No
         return other
 
     shades = bits if struck is None else bits + alike(struck, "struck") * np.uint8(_STRUCK_OFF)
-    named = {f"signal {name}": values for name, values in (signals or {}).items()}
-    return [
-        Layer("cells", shades),
-        *(Layer(n, alike(v, n), SIGNAL_COLOUR) for n, v in named.items()),
-    ]
+    drawn = {f"signal {name}": alike(values, name) for name, values in (signals or {}).items()}
+    if signals and len(signals) == 2:
+        drawn[" and ".join(signals)] = np.array([_BOTH_OFF, _OFF, _ON], np.uint8)[
+            sum(drawn.values())
+        ]
+    return [Layer("cells", shades), *(Layer(*layer, SIGNAL_COLOUR) for layer in drawn.items())]
+
+
+def across(layers: list[Layer]) -> int:
+    """How many stand side by side."""
+    return math.ceil(math.sqrt(len(layers)))
 
 
 def thinning_note(cells: Bits) -> str:
@@ -139,10 +145,11 @@ def save_animation(
 def _animation_frame(layers: list[Layer], step: int) -> Image.Image:
     pictures = [_so_far(layer.frames, step, 1 if len(layers) == 1 else 0.6) for layer in layers]
     width, height = max(pictures[0].width, 80), pictures[0].height + 22
-    rows, across = -(-len(layers) // MOST_ACROSS), min(len(layers), MOST_ACROSS)
-    image = _coloured(Image.new("L", (across * (width + 12) - 12, rows * height), _PAPER), DARK)
+    columns = across(layers)
+    rows = -(-len(layers) // columns)
+    image = _coloured(Image.new("L", (columns * (width + 12) - 12, rows * height), _PAPER), DARK)
     for place, (layer, picture) in enumerate(zip(layers, pictures, strict=True)):
-        left, top = place % across * (width + 12), place // across * height
+        left, top = place % columns * (width + 12), place // columns * height
         if place:  # a GIF has one palette
             picture = picture.point([_SIGNAL_ON if n == _ON else n for n in range(256)])
         image.paste(picture, (left, top + 22))
@@ -160,6 +167,8 @@ def _so_far(bits: Bits, step: int, zoom: float) -> Image.Image:
 
 
 def _coloured(image: Image.Image, colour: str) -> Image.Image:
-    shades = ("#ececec", colour, "#a0a0a0", "#ffffff", "#f6b26b", "#b34700", SIGNAL_COLOUR)
-    image.putpalette([level for shade in shades for level in ImageColor.getrgb(shade)])
+    shades = ("#ececec", colour, "#a0a0a0", "#ffffff", "#f6b26b", "#b34700", "#e08214")
+    image.putpalette(
+        [level for shade in (*shades, SIGNAL_COLOUR) for level in ImageColor.getrgb(shade)]
+    )
     return image

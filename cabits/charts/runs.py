@@ -15,7 +15,6 @@ from cabits.charts.frames import takes_any_frame
 from cabits.charts.pixels import Layer, Signals
 
 MOST_SNAPSHOTS = 24
-LAYER_WIDTH = 230  # where they stand side by side
 LAYER_SNAPSHOTS = 6  # where each layer has one row
 _KEY = {1: "Time runs downwards.", 2: "", 3: "Each volume is drawn as a stack of its pages."}
 
@@ -102,7 +101,9 @@ def memory_chart(example: pl.DataFrame, title: str = "Memory during a run") -> t
         chart = _rows_of_snapshots(layers, 70 if dimensions == 2 else 46)
     shades = " or ".join(["Dark", *["purple"] * bool(signals), *["blue"] * bool(hidden)])
     note = f"{shades} is 1." if len(layers) > 1 else "This machine uses no hidden variable."
-    return theme.themed(chart, title, f"{note} {_KEY[dimensions]}".strip())
+    return theme.themed(
+        chart, title, " ".join(filter(None, [note, _KEY[dimensions], _pair_key(layers)]))
+    )
 
 
 def signals_of(example: pl.DataFrame) -> dict[str, Bits]:
@@ -124,7 +125,16 @@ def _key(layers: list[Layer]) -> str:
     thinning = pixels.thinning_note(bits if bits.ndim == 2 else bits[0])
     parts = (f"{shape_text(bits.shape[1:])} cells; {shades} is 1.", _KEY[bits.ndim - 1], thinning)
     marks = "Struck cells are orange if 0, and brown if 1." if bits.max() > 1 else ""
-    return " ".join(filter(None, (*parts, marks)))
+    return " ".join(filter(None, (*parts, marks, _pair_key(layers))))
+
+
+def _pair_key(layers: list[Layer]) -> str:
+    pair = next((layer.name for layer in layers if " and " in layer.name), None)
+    return (
+        f"Together, {pair} are purple where both are 1, and orange where both are 0."
+        if pair
+        else ""
+    )
 
 
 def _how_chosen(example: pl.DataFrame) -> str:
@@ -160,10 +170,10 @@ def _space_times(layers: list[Layer]) -> theme.Chart:
     if len(layers) == 1:
         return _space_time(layers[0], theme.WIDTH)
     panels = [
-        _space_time(one, LAYER_WIDTH).properties(title=theme.panel_title(one.name))
+        _space_time(one, theme.PANEL_WIDTH).properties(title=theme.panel_title(one.name))
         for one in layers
     ]
-    return alt.ConcatChart(concat=panels, columns=pixels.MOST_ACROSS, spacing=12)
+    return alt.ConcatChart(concat=panels, columns=pixels.across(layers), spacing=12)
 
 
 def _space_time(layer: Layer, width: int) -> alt.LayerChart:

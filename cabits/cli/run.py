@@ -95,7 +95,7 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
     remarks = [_verdict_in_words(whole_run, trial, machine.may_resume)] if is_judged else []
     if steps is None and trial.criterion != "consensus" and not was_given("criterion"):
         # Such a criterion waits for the step limit, long after most runs have come to rest.
-        changes = (layers[1:] != layers[:-1]).reshape(len(layers) - 1, -1).any(1).nonzero()[0]
+        changes = (layers[1:, 0] != layers[:-1, 0]).any(tuple(range(1, ics.ndim))).nonzero()[0]
         if (rest := changes.max(initial=0) + 1) < len(layers) - 1:
             layers = layers[: rest + 1]
             remarks.append(f"Shown to step {rest + len(ics) - 1:,}, as no cell changes after it")
