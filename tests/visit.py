@@ -7,6 +7,8 @@ import numpy as np
 import cabits
 
 SHADES = [(233, 237, 242), (27, 34, 48), (242, 174, 48), (24, 120, 189)]  # value + 2 × layer
+# The same with signals, which fill a small cell: pale 0 and 1, a's particle, b's, and both.
+SIGNAL_SHADES = [(237, 240, 244), (188, 196, 209), (11, 63, 168), (240, 120, 0), (125, 91, 84)]
 FAULT_STOPS = {0.1: "10", 1: "13"}  # where a slider has these rates
 
 
@@ -45,8 +47,8 @@ class Visit:
         lines = Path(download.value.path()).read_text().splitlines()
         return np.array([list(map(int, line)) for line in lines])
 
-    def picture(self, selector, number=0):
-        """A canvas as numbers of SHADES, and -1 where nothing is drawn."""
+    def picture(self, selector, number=0, shades=SHADES):
+        """A canvas as numbers of shades, and -1 where it has none of them."""
         width, data = (
             self.page.locator(selector)
             .nth(number)
@@ -58,7 +60,9 @@ class Visit:
             }""")
         )
         pixels = np.array(data.split(), int).reshape(-1, width, 4)[..., :3]
-        return np.select([(pixels == shade).all(-1) for shade in SHADES], range(4), -1)
+        return np.select(
+            [(abs(pixels - shade) <= 1).all(-1) for shade in shades], range(len(shades)), -1
+        )
 
     def point(self, column, row=0):
         """The middle of a cell on the screen."""

@@ -9,7 +9,10 @@ from typing import Any
 
 import click
 
+from cabits.automaton.task import TASKS, read_task
+from cabits.automaton.trial import CRITERIA
 from cabits.checking.errors import InputError
+from cabits.checking.spelling import choice
 from cabits.cli.machines import describe, lattice_options, machine_options, set_up
 from cabits.cli.options import option, output_file
 from cabits.explorer.limits import size_problem
@@ -23,6 +26,8 @@ from cabits.study.settings import read_seed
 @machine_options
 @lattice_options
 @click.option("--rival", metavar="MACHINE", help="Race this one on the same IC.")
+@option("task", read_task, "|".join(TASKS), help="[the machine's own]")
+@option("criterion", choice(*CRITERIA), "|".join(CRITERIA), help="[the machine's own]")
 @option("seed", read_seed, "N", default=0, help="For the fair-coin start.")
 @option("out", output_file(".html", ".htm"), "FILE", help="A .html to keep [open the browser].")
 def explore(rival: str | None, seed: int, out: Path | None, **options: Any) -> None:
@@ -49,6 +54,8 @@ def explore(rival: str | None, seed: int, out: Path | None, **options: Any) -> N
         lattice,
         None if ics is None else ics[0],
         rival=other,
+        task=options["task"],
+        criterion=options["criterion"],
         name=_title(options["machine"], individual),
         rival_name=_title(rival, other) if rival and other else None,
         rng=seed,

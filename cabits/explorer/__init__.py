@@ -1,4 +1,8 @@
-"""A page on which people play with a machine. Its script, in web/, has a simulator of its own."""
+"""A page on which people play with a machine. Its script, in web/, has a simulator of its own.
+
+`page.py` joins the script's modules into one. So their top-level names must differ, and imports
+must be of the form `import { a } from "./b.js";`.
+"""
 
 from pathlib import Path
 

@@ -17,12 +17,19 @@ from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import TASKS, read_task
-from cabits.automaton.trial import CRITERIA, QUORUM
+from cabits.automaton.trial import CRITERIA, QUORUM, Terms
 from cabits.checking.errors import InputError
 from cabits.explorer import WEB, limits
-from cabits.explorer.facts import clock_facts, digits, machine_facts
+from cabits.explorer.facts import (
+    clock_facts,
+    digits,
+    machine_facts,
+    named_as_in_formulas,
+    training_facts,
+)
 from cabits.explorer.rivals import named_rivals
 from cabits.files import write_text
+from cabits.machines.exporting import formulas
 from cabits.machines.individual import Individual
 from cabits.machines.named import credit, is_name
 from cabits.machines.reading import read_machine
@@ -56,6 +63,7 @@ def explore(
     *,
     rival: Source | None = None,
     task: str | None = None,
+    criterion: str | None = None,
     name: str | None = None,
     rival_name: str | None = None,
     rng: Seed = 0,
@@ -63,7 +71,8 @@ def explore(
     """A page on which to play with a machine, and to race it against `rival`.
 
     Each is an `Individual`, a `Machine`, or what `read_machine` reads. The lattice is by default
-    the IC's, or else the machine's own. Without an IC, `rng` tosses fair coins.
+    the IC's, or else the machine's own, as the task and the criterion are. Without an IC, `rng`
+    tosses fair coins.
     """
     start = None if ic is None else as_bits(ic, "the IC")
     individual = _individual(machine, lattice, None if start is None else start.shape)
@@ -75,17 +84,22 @@ def explore(
         start = draw_ics(lattice, 1, rng=rng, ties=ties)[0]
     elif start.shape != lattice.shape:
         raise ValueError(f"the IC must have shape {lattice.shape}, not {start.shape}")
-    rivals = list(named_rivals(individual.machine, task).items())
+    own = named_as_in_formulas(individual.machine)
+    own.purpose.warn_outside_sizes(lattice)
+    rivals = list(named_rivals(own, task).items())
     if rival is not None:
         label, other = rival_name or _name(rival, "The rival"), _rival(rival, lattice)
         rivals = [(label, other), *(pair for pair in rivals if pair[1] != other)]
     facts = {
-        "machine": machine_facts(individual.machine, name or _name(machine, "A machine")),
+        "machine": machine_facts(own, name or _name(machine, "A machine")),
         "credit": credit(name or _name(machine, "")),
         "radius": lattice.radius,
-        "unusedHidden": individual.machine.hidden - len(individual.machine.live_hidden),
-        "clock": clock_facts(individual.machine),
+        "formulas": formulas(individual),
+        "clock": clock_facts(own),
         "task": task,
+        "criterion": Terms(criterion=criterion or own.purpose.criterion).criterion,
+        "ownCriterion": own.purpose.criterion,
+        "trained": training_facts(own, lattice),
         "shape": lattice.shape,
         "ic": digits(start.flat),
         "rivals": [machine_facts(other, label) for label, other in rivals],
@@ -157,7 +171,7 @@ def _filled(facts: dict[str, Any]) -> str:
 
 
 def _joined(module: str, done: set[str]) -> str:
-    """A module after all that it imports, as one script. So top-level names must be unique."""
+    """A module after all that it imports, as one script."""
     if module in done:
         return ""
     done.add(module)

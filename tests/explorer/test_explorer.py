@@ -39,6 +39,17 @@ def test_the_command_takes_its_lattice_and_ic_as_run_does():
     assert facts_of("gkl")["ic"] == facts_of("gkl")["ic"] != facts_of("gkl --seed 1")["ic"]
 
 
+def test_flags_override_the_machines_terms_and_a_warning_comes_once(capsys):
+    def terms(line):
+        return [facts_of(line)[key] for key in ("task", "criterion")]
+
+    assert terms("champion") == ["density", "strict"]
+    assert terms("champion --task parity --criterion quorum") == ["parity", "quorum"]
+    assert not capsys.readouterr().err
+    facts_of("champion --shape 75")
+    assert capsys.readouterr().err.count("trained on 149 cells only") == 1
+
+
 def test_rivals_suit_the_machine_and_the_named_one_is_first():
     def rivals(line):
         return [rival["name"] for rival in facts_of(line)["rivals"]]
@@ -101,6 +112,11 @@ def test_without_out_the_browser_opens_or_the_file_is_named(opens, words, monkey
 def test_the_function_says_what_is_wrong(arguments, words):
     with pytest.raises(ValueError, match=words):
         cabits.explore(*arguments)
+
+
+def test_an_unknown_criterion_is_refused():
+    with pytest.raises(ValueError, match="criterion"):
+        cabits.explore("gkl", criterion="stern")
 
 
 def test_the_explorer_loads_only_when_used():

@@ -8,11 +8,16 @@ import numpy as np
 import plain
 import pytest
 from playwright.sync_api import expect, sync_playwright
-from visit import Visit
+from visit import SIGNAL_SHADES, Visit
+from written import RING as PARTICLES
+from written import TURNING, WIDE, random_ic, random_individual, written
 
 import cabits
+from cabits.automaton.ics import ics_with_ones
 from cabits.automaton.trial import CRITERIA, Trial
 from cabits.automaton.verdict import verdict_on
+from cabits.checking.warning import InputWarning
+from cabits.cli.main import main
 from cabits.engines.running import trajectory_with_memory
 from cabits.evolution.circuits.timers import Timer
 from cabits.explorer import limits
@@ -70,6 +75,7 @@ def tangled(lattice):
     return cabits.Machine(gates, lattice.dimensions, lattice.radius, hidden=16)
 
 
+@pytest.mark.filterwarnings("ignore:the machine was trained")
 @pytest.mark.parametrize("shape", [(41,), (7, 9), (4, 3, 5)])
 def test_runs_equal_numpys(shape, visit):
     lattice = cabits.Lattice(shape, 1)
@@ -85,6 +91,91 @@ def test_runs_equal_numpys(shape, visit):
         assert visit.text(".density") == f"{expected[-1].mean():.1%}"
 
 
+def test_signals_and_wide_formulas_run_as_in_numpy(visit):
+    others = [one for one in map(random_individual, range(12)) if one.machine.live_signals]
+    assert {one.lattice.dimensions for one in others} == {1, 2, 3}
+    for one in [written(TURNING), written(WIDE), *others]:
+        ic = random_ic(one.lattice)
+        visit.open(one, ic=ic)
+        visit.press("Step", 20)
+        assert np.array_equal(visit.run(), flat_run(one.machine, one.lattice, ic, 20))
+
+
+def test_particles_are_drawn_counted_and_followed(visit):
+    machine, lattice = written(PARTICLES).machine, cabits.Lattice(201, 1)
+    ic = ics_with_ones(lattice, np.array([99]), np.random.default_rng(0))[0]
+    cells, a, b = trajectory_with_memory(machine, lattice, ic, 20).swapaxes(0, 1)
+    visit.open(machine, lattice, ic)
+    visit.press("Step", 20)
+    told = visit.page.locator("#tally > *").all_text_contents()
+    assert told[:3] == ["a = 1", f"{a[-1].sum()} cells", "moved ←"]
+    assert told[3:] == ["b = 0", f"{a[-1].sum() + 3} cells", "moved →"]
+    assert visit.text("#balance").endswith("in pairs, so the zeros keep their lead of 3.")
+    for layer, particles in [("Signals", a + 2 * (1 - b)), ("a", a), ("b", 2 * (1 - b))]:
+        visit.choose("Layer", layer)
+        picture = visit.picture(".past", shades=SIGNAL_SHADES)[:21]
+        assert np.array_equal(picture, np.where(particles, particles + 1, cells))
+    visit.page.get_by_role("checkbox", name="a[+1]").uncheck()
+    visit.press("Step")
+    assert visit.text("#balance").startswith("In step 21, the gap")
+
+
+def test_on_large_cells_each_signal_has_a_shape_of_its_own(visit):
+    turning = written(TURNING)
+    ic = ic_for(turning.lattice)
+    visit.open(turning, ic=ic)
+    picture = visit.picture(".now", shades=SIGNAL_SHADES)
+    side = len(picture) // len(ic)
+    middles, rims = (picture[side // 2 :: side, x::side] for x in (side // 2, side // 16))
+    assert np.array_equal(middles, np.where(ic, 2, 0))  # a dot on each 1
+    assert np.array_equal(rims, np.where(ic, 1, 3))  # a ring around each 0
+
+
+def test_the_formulas_are_those_of_show_and_timers_light_up(visit, capsys):
+    path = visit.folder / "turning.machine"
+    path.write_text(TURNING)
+    for source in ("scalable-2d", str(path)):
+        assert main(["show", source]) == 0
+        visit.open(source)
+        assert visit.text("#formulas") == capsys.readouterr().out.split("\n\n")[1]
+    for step in range(1, 9):
+        is_on = step > 3 and (step - 4) % 4 < 2
+        assert visit.text(".rule .lit") == ("turn" if is_on else "~turn")
+        visit.press("Step")
+
+
+def test_it_opens_on_the_machines_terms_and_warns_outside_its_sizes(visit):
+    source = "criterion strict\nsizes 9x7-21x21\n" + TURNING
+    visit.open(source)
+    assert visit.text("#judging").startswith("Criterion “strict”, its own: ")
+    assert visit.text(".verdict").endswith(" at step 126")
+    visit.press("Smallest majority")
+    for size, ones, warning in [("21", 220, ""), ("8x20", 79, ", so it may fail on 8x20")]:
+        visit.page.get_by_label("Size").fill(size)
+        visit.press("Resize")
+        [ic] = visit.run()
+        assert min(ic.sum(), len(ic) - ic.sum()) == ones
+        assert visit.text("#trained") == f"Trained on 9x7 to 21x21 cells{warning}."
+    with pytest.warns(InputWarning, match="may fail on 5x5"):
+        visit.open(source, cabits.Lattice((5, 5), 1), criterion="quorum")
+    assert visit.text("#judging").startswith("Criterion “quorum”: 9 in 10 cells")
+
+
+@pytest.mark.parametrize(
+    ("formula", "criterion", "words"),
+    [
+        ("1", "strict", "All cells have shown it since step 1."),
+        ("1", "consensus", "All cells have only just come to show it."),
+        ("0", "strict", "But all cells show 0."),
+        ("cell", "consensus", "It is missing from 2 of 5 cells. The lattice has stopped changing."),
+    ],
+)
+def test_the_verdict_gives_its_reason(formula, criterion, words, visit):
+    visit.open(f"next cell = {formula}", ic=[1, 0, 1, 1, 0], criterion=criterion)
+    visit.press("Step", 10)
+    assert visit.text(".reason") == f"The IC has 3 ones and 2 zeros, so the answer is 1. {words}"
+
+
 def test_the_diagram_shows_each_layer_and_scrolls(visit):
     machine, ic = tangled(RING), ic_for(RING)
     layers = trajectory_with_memory(machine, RING, ic, 90)
@@ -93,7 +184,7 @@ def test_the_diagram_shows_each_layer_and_scrolls(visit):
     diagram = visit.picture(".past")
     assert len(diagram) == 71 and np.array_equal(diagram, layers[-71:, 0])
     for number, variable in enumerate(machine.live_hidden, start=1):
-        visit.choose("Layer", machine.label(variable))
+        visit.choose("Layer", str(variable))
         assert np.array_equal(visit.picture(".past"), layers[-71:, 0] + 2 * layers[-71:, number])
     visit.page.locator("#thumbnails button").first.click()
     assert np.array_equal(visit.picture(".now")[0], layers[-1, 0] + 2 * layers[-1, 1])
@@ -194,11 +285,11 @@ def test_resizing_and_drawing(visit):
     toom, page = cabits.named("toom").machine, visit.page
     visit.open("toom")
     for text, words in [("257x256", "Too large"), ("2x9", "Too small"), ("9x9x9", "a 2D shape")]:
-        page.get_by_label("Shape").fill(text)
+        page.get_by_label("Size").fill(text)
         visit.press("Resize")
         assert words in visit.text("#refusal")
     assert visit.picture(".now").shape == (21, 21)
-    page.get_by_label("Shape").fill("10 × 20")
+    page.get_by_label("Size").fill("10 × 20")
     page.keyboard.press("Enter")
     assert visit.text("#refusal") == ""
     page.get_by_label("Density").fill("30")
@@ -212,12 +303,14 @@ def test_resizing_and_drawing(visit):
     assert visit.picture(".now").sum() in (99, 101)
 
 
-def test_switches_equal_knockouts_and_the_twin_shows_the_difference(visit):
-    best = cabits.named("best-1d")
+@pytest.mark.parametrize(
+    ("source", "variables"),
+    [("best-1d", {"cell[-2]": 0, "h2": 8}), (PARTICLES, {"cell": 1, "a": 5, "b[-1]": 7})],
+)
+def test_switches_equal_knockouts_and_the_twin_shows_the_difference(source, variables, visit):
+    best = cabits.read_machine(source)
     machine, lattice, ic = best.machine, best.lattice, ic_for(best.lattice)
     intact = flat_run(machine, lattice, ic, 12)
-    cell, hidden = machine.live_inputs[0], machine.live_hidden[0]
-    variables = {f"cell[{machine.label(cell)}]": cell, machine.label(hidden): hidden}
     knockouts = {label: machine.holding_at_zero([v]) for label, v in variables.items()}
     knockouts["g1"] = machine.without_gate(1)
     visit.open(best, ic=ic)
@@ -248,15 +341,7 @@ def test_a_rival_runs_on_the_same_ic(visit):
 def test_the_clock_shows_its_phase_until_faults_upset_it(visit):
     gates = [cabits.Gate([1, 4], [3], [0, 1, 1, 0]), *Timer(3, 5, 2).gates(4, 10)]
     visit.open(cabits.Machine(gates, 1, 1, hidden=4), RING)
-    assert (visit.picture("#tracks canvas")[0, :11] // 3).tolist() == [
-        0,
-        0,
-        0,
-        *[1, 1, 0, 0, 0],
-        1,
-        1,
-        0,
-    ]
+    assert "".join(map(str, visit.picture("#tracks canvas")[0, :11] // 3)) == "00011000110"
     visit.press("Step", 8)
     phase = visit.text("#phase")
     visit.press("Step")
@@ -268,11 +353,14 @@ def test_the_clock_shows_its_phase_until_faults_upset_it(visit):
     assert visit.text("#on-time") == "0.0% of cells on time"
 
 
+@pytest.mark.parametrize("source", ["best-1d", PARTICLES])
 @pytest.mark.parametrize("fault", ["dead", "skip", "noise", "amnesia"])
-def test_a_fault_does_what_the_plain_simulator_does_where_it_struck(fault, visit):
-    lattice, steps = cabits.Lattice(300, 2), 10
-    machine, ic = cabits.named("best-1d").machine, ic_for(lattice)
+def test_a_fault_does_what_the_plain_simulator_does_where_it_struck(fault, source, visit):
+    machine, steps = cabits.read_machine(source).machine, 10
+    lattice = cabits.Lattice(300, machine.radius)
+    ic = ic_for(lattice)
     visit.open(machine, lattice, ic)
+    visit.choose("Layer", "struck")
     visit.set_fault(fault, 0.1)
     visit.press("Step", steps)
     struck, values = np.divmod(visit.picture(".past")[1 : steps + 1], 2)
@@ -337,7 +425,7 @@ def test_it_fits_a_phone_and_a_finger_paints(browser, tmp_path):
     screen = {"width": 340, "height": 640}
     page = browser.new_page(viewport=screen, is_mobile=True, has_touch=True, offline=True)
     phone = Visit(page, tmp_path)
-    for name in ("champion", "best-3d", "best-2d"):
+    for name in ("champion", TURNING, "best-3d", "best-2d"):
         phone.open(name, rival=name, name="a_long_name_" * 9)
         assert page.evaluate("document.documentElement.scrollWidth") <= screen["width"]
     phone.press("Clear")

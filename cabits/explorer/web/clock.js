@@ -11,7 +11,7 @@ const runUp = ({ values, period }) => values.length - period;
 const divisor = (a, b) => (b ? divisor(b, a % b) : a);
 
 // After this many steps. Null past what is known of a track that does not repeat.
-function plannedValue(track, step) {
+export function plannedValue(track, step) {
   const { values, period } = track;
   if (step < values.length) return Number(values[step]);
   return period ? Number(values[runUp(track) + ((step - runUp(track)) % period)]) : null;

@@ -3,9 +3,9 @@
 import { Bitmap } from "./bitmap.js";
 
 export class Diagram {
-  constructor(canvas, run, sheet, width, height) {
-    Object.assign(this, { canvas, run, sheet, width, height });
-    this.fewestRows = Math.min(Math.ceil((run.count * height) / width), run.recall);
+  constructor(canvas, run, sheet, size, signals) {
+    Object.assign(this, { canvas, run, sheet, size, signals });
+    this.fewestRows = Math.min(Math.ceil((run.count * size.height) / size.width), run.recall);
     this.mostRows = Math.min(Math.max(this.fewestRows, 2 * run.count + 1), run.recall);
   }
 
@@ -15,9 +15,8 @@ export class Diagram {
     let rows = this.fewestRows;
     while (rows <= run.step && rows < this.mostRows) rows = Math.min(2 * rows, this.mostRows);
     const first = Math.max(0, run.step + 1 - rows);
-    if (rows !== this.bitmap?.height || version !== this.version) {
-      this.bitmap = new Bitmap(this.canvas, run.count, rows);
-      this.bitmap.stretch(this.width, this.height);
+    if (rows !== this.bitmap?.rows || version !== this.version) {
+      this.bitmap = new Bitmap(this.canvas, run.count, rows, this.size, this.signals);
       Object.assign(this, { version, first, last: first });
     }
     const scrolled = first - this.first;

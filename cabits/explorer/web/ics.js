@@ -10,10 +10,19 @@ export function fairCoins(count) {
   return isRefusedTie(countOnes(ic), count) ? fairCoins(count) : ic;
 }
 
+export function smallestMajority(count) {
+  const minority = (count - 1) >> 1;
+  return icWithOnes(count, Math.random() < 0.5 ? minority : count - minority);
+}
+
 // As near to the density as the lattice allows. Chance decides which way one half is missed.
 export function icOfDensity(count, density) {
   let ones = Math.round(density * count + (Math.random() - 0.5) * 1e-6);
   if (isRefusedTie(ones, count)) ones += Math.sign(density - 0.5 || Math.random() - 0.5);
+  return icWithOnes(count, ones);
+}
+
+function icWithOnes(count, ones) {
   const ic = new Uint8Array(count);
   for (let cell = 0; cell < count; cell++) {
     ic[cell] = Math.random() * (count - cell) < ones;

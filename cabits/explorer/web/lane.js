@@ -13,14 +13,23 @@ export class Lane {
   constructor(run) {
     this.run = run;
     this.node = byId("lane").content.firstElementChild.cloneNode(true);
-    for (const part of ["name", "density", "verdict", "now", "past", "caption", "board"]) {
+    for (const part of [
+      "name",
+      "density",
+      "verdict",
+      "reason",
+      "now",
+      "past",
+      "caption",
+      "board",
+    ]) {
       this[part] = this.node.querySelector(`.${part}`);
     }
     this.name.textContent = this.name.title = run.machine.name;
   }
 
   // To be called once the node is in the page, where it has a width.
-  fit(roomHeight, paint) {
+  fit(roomHeight, signals, paint) {
     const { run } = this;
     const [room, isRing] = [this.node.clientWidth || 300, run.shape.length === 1];
     const sheet = sheetFor(run.shape, room, roomHeight);
@@ -31,15 +40,15 @@ export class Lane {
       ? [room, RING_HEIGHT]
       : [zoom * sheet.width, zoom * sheet.height];
     this.sheet = sheet;
-    this.bitmap = new Bitmap(this.now, sheet.width, sheet.height);
-    this.bitmap.stretch(width, height);
+    this.bitmap = new Bitmap(this.now, sheet.width, sheet.height, { width, height }, signals);
     this.board.classList.toggle("ruled", zoom >= SMALLEST_RULED_CELL);
     this.board.style.setProperty("--cell", `${width / sheet.width}px ${height / sheet.height}px`);
     const valueAt = (cell) => run.cells[cell];
     allowPainting(this.now, sheet, valueAt, paint, { byTouch: true });
     this.past.hidden = !isRing;
     if (!isRing) return;
-    this.diagram = new Diagram(this.past, run, sheet, room, roomHeight - RING_HEIGHT);
+    const size = { width, height: roomHeight - RING_HEIGHT };
+    this.diagram = new Diagram(this.past, run, sheet, size, signals);
     allowPainting(this.past, sheet, valueAt, paint, { byTouch: false }); // a finger scrolls
   }
 
@@ -50,6 +59,7 @@ export class Lane {
     this.diagram?.draw(layerAt, version);
     setText(this.density, percent(run.ones[run.step] / run.count));
     setText(this.verdict, verdict.text);
+    setText(this.reason, verdict.reason);
     this.verdict.dataset.kind = verdict.kind;
     this.node.classList.toggle("unstarted", Boolean(this.diagram) && !run.step);
     setText(this.caption, this.captionText());
@@ -61,6 +71,6 @@ export class Lane {
     if (shape.length === 3)
       return `${counted(shape[0], "page")} of ${shape[1]} × ${shape[2]} cells`;
     const steps = `${withCommas(this.diagram.first)}–${withCommas(step)}`;
-    return `Now, and steps ${steps}`;
+    return `The ring now, and below it steps ${steps}`;
   }
 }

@@ -4,21 +4,27 @@ import { byId, counted, setText } from "./dom.js";
 import { download } from "./download.js";
 import { facts } from "./facts.js";
 import { addFaultSliders } from "./faults.js";
-import { fairCoins, icOfDensity } from "./ics.js";
+import { fairCoins, icOfDensity, smallestMajority } from "./ics.js";
 import { listenToKeys } from "./keys.js";
 import { boxAround, cellCount, countOnes, readShape } from "./lattice.js";
 import { Player } from "./player.js";
 import { Race, TWIN } from "./race.js";
 import { Stage } from "./stage.js";
 import { addSwitches } from "./switches.js";
-import { TASK_WORDS } from "./verdict.js";
+import { CRITERION_WORDS, TASK_WORDS } from "./verdict.js";
 
 const SPEEDS = [2, 5, 10, 30, 60, 120, 300, 1000]; // steps per second
 const RIVALS = [null, TWIN, ...facts.rivals];
 
 const race = new Race();
 const stage = new Stage(race, paint);
-const player = new Player(advance, () => Number(byId("speed").value), redraw);
+const player = new Player(advance, speed, redraw);
+let drawIc = fairCoins; // the kind that was last asked for, which another size gets too
+
+// An idle wait for the verdict takes about two seconds at most.
+function speed() {
+  return Math.max(Number(byId("speed").value), race.isIdle ? race.ic.length : 0);
+}
 
 function redraw() {
   stage.draw();
@@ -46,44 +52,64 @@ function paint(cells, value) {
     cells.flatMap((cell) => boxAround(race.shape, cell, sides)),
     value,
   );
-  if (!race.step) showDensityOf(race.ic);
+  if (!race.step) showDensity();
   redraw();
 }
 
-function showDensityOf(ic) {
-  byId("density").value = (100 * countOnes(ic)) / ic.length;
+function showDensity(percentage = (100 * countOnes(race.ic)) / race.ic.length) {
+  byId("density").value = percentage;
   setText(byId("density-value"), `${byId("density").value}%`);
 }
 
 function startFrom(ic) {
   player.pause();
   race.restart(ic);
+  showDensity();
   redraw();
 }
 
-function startFromDensity() {
-  setText(byId("density-value"), `${byId("density").value}%`);
-  startFrom(icOfDensity(race.ic.length, byId("density").value / 100));
+function startFromNew(kind) {
+  drawIc = kind;
+  startFrom(drawIc(race.ic.length));
 }
 
-function startAndShow(ic) {
-  showDensityOf(ic);
-  startFrom(ic);
+function startFromDensity() {
+  const density = byId("density").value;
+  startFromNew((count) => icOfDensity(count, density / 100));
+  showDensity(density); // as set, or on a small lattice the slider would spring back
 }
 
 function setUp(shape, ic) {
   player.pause();
   race.setUp(shape, ic, RIVALS[byId("rival").selectedIndex]);
   byId("shape").value = shape.join("x");
-  showDensityOf(ic);
+  showDensity();
+  showTraining(shape);
   stage.layOut();
+  redraw();
+}
+
+function showTraining(shape) {
+  if (!facts.trained) return;
+  const { smallest, largest, words } = facts.trained;
+  const isWithin = shape.every((side, axis) => smallest[axis] <= side && side <= largest[axis]);
+  const warning = isWithin ? "" : `, so it may fail on ${shape.join("x")}`;
+  setText(byId("trained"), `Trained on ${words}${warning}.`);
+  byId("trained").classList.toggle("warning", !isWithin);
+}
+
+function judgeBy(criterion) {
+  race.judgeBy(criterion);
+  const own = criterion === facts.ownCriterion ? ", its own" : "";
+  setText(byId("judging"), `Criterion “${criterion}”${own}: ${CRITERION_WORDS[criterion]}.`);
   redraw();
 }
 
 function resize() {
   try {
     const shape = readShape(byId("shape").value);
-    setUp(shape, fairCoins(cellCount(shape)));
+    setUp(shape, drawIc(cellCount(shape)));
+    suitSpeedTo(shape);
     setText(byId("refusal"), "");
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
@@ -101,19 +127,24 @@ function introduce() {
     counted(new Set(machine.lookups.map(({ gate }) => gate)).size, "gate"),
     ...(machine.lookups.some(({ chance }) => chance < 1) ? ["stochastic"] : []),
     ...(signals ? [counted(signals, "signal")] : []),
-    hidden ? counted(hidden, "hidden variable") : "no hidden variables",
+    ...(hidden ? [counted(hidden, "hidden variable")] : []),
     ...(credit ? [credit] : []),
   ].join(" · ");
   const words = TASK_WORDS.get(task) ?? "it is code that this page cannot run, so no verdict";
   byId("task").textContent = `Task “${task}”: ${words}.`;
-  byId("criterion").disabled = !TASK_WORDS.has(task);
+  byId("criterion").disabled = byId("judging").hidden = !TASK_WORDS.has(task);
+}
+
+function suitSpeedTo(shape) {
+  const pace = Math.max(...shape) / (shape.length > 1 ? 3 : 8);
+  byId("speed").value = SPEEDS.find((one) => one >= pace) ?? SPEEDS.at(-1);
 }
 
 function fillMenus() {
-  const pace = facts.shape.length > 1 ? 10 : facts.ic.length / 5;
-  byId("speed").append(...SPEEDS.map((speed) => new Option(`${speed} / s`, speed)));
-  byId("speed").value = SPEEDS.find((speed) => speed >= pace) ?? SPEEDS.at(-1);
+  byId("speed").append(...SPEEDS.map((one) => new Option(`${one} / s`, one)));
+  suitSpeedTo(facts.shape);
   byId("criterion").append(...facts.criteria.map((name) => new Option(name)));
+  byId("criterion").value = facts.criterion;
   byId("rival").append(...RIVALS.map((rival) => new Option(rival?.name ?? "None")));
   byId("rival").selectedIndex = facts.startsRacing ? RIVALS.indexOf(facts.rivals[0]) : 0;
 }
@@ -130,18 +161,16 @@ byId("step").onclick = () => {
 };
 byId("damage").onclick = () => {
   race.flipSomeBox();
-  if (!race.step) showDensityOf(race.ic);
+  if (!race.step) showDensity();
   redraw();
 };
-byId("criterion").onchange = (event) => {
-  race.judgeBy(event.target.value);
-  redraw();
-};
+byId("criterion").onchange = (event) => judgeBy(event.target.value);
 byId("reset").onclick = () => startFrom(race.ic);
 byId("download").onclick = () => download(race.runs[0]);
 byId("density").oninput = byId("draw").onclick = startFromDensity;
-byId("coins").onclick = () => startAndShow(fairCoins(race.ic.length));
-byId("clear").onclick = () => startAndShow(new Uint8Array(race.ic.length));
+byId("closest").onclick = () => startFromNew(smallestMajority);
+byId("coins").onclick = () => startFromNew(fairCoins);
+byId("clear").onclick = () => startFrom(new Uint8Array(race.ic.length));
 byId("rival").onchange = () => setUp(race.shape, race.ic);
 byId("resize").onclick = resize;
 byId("shape").onkeydown = (event) => {
@@ -154,3 +183,4 @@ addFaultSliders(race.rates);
 addSwitches(race.off, redraw);
 listenToKeys();
 setUp(facts.shape, Uint8Array.from(facts.ic, Number));
+judgeBy(facts.criterion);

@@ -13,7 +13,7 @@ const DAMAGED_SHARE = 0.1;
 export class Race {
   off = new Set();
   rates = {};
-  criterion = facts.criteria[0];
+  criterion = facts.criterion;
   revision = 0; // rises whenever steps that are already drawn have changed
 
   setUp(shape, ic, rival) {
@@ -42,6 +42,13 @@ export class Race {
 
   get isDecided() {
     return this.referees.every((referee) => referee.verdict.isFinal);
+  }
+
+  // All cells agree and keep still, but the verdict is not due yet.
+  get isIdle() {
+    const isIdle = ({ ones, count, step }) =>
+      ones[step] % count === 0 && ones[step] === ones[step - 1];
+    return this.runs.every(isIdle) && this.referees.some(({ verdict }) => verdict.kind === "open");
   }
 
   get isFull() {
@@ -73,13 +80,14 @@ export class Race {
   }
 
   // The plane that a layer lays over a run at a step, or null.
-  layer(name, run, step) {
+  layer(name, signals, run, step) {
     if (name === "differences" && this.rival) {
       const [own, other] = this.runs.map(({ frames }) => frames[step]);
       return own.map((value, cell) => value ^ other[cell]);
     }
     // A rival's variables are not the machine's, whatever their names.
     const isShared = name === "struck" || run === this.runs[0] || run.machine === TWIN;
-    return isShared ? run.plane(name, step) : null;
+    if (!isShared) return null;
+    return signals.length ? run.particles(signals, step) : run.plane(name, step);
   }
 }

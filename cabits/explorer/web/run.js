@@ -34,6 +34,25 @@ export class Run {
     this.states = []; // all planes of each of the last `recall` steps, in a ring
     this.blankState(0);
     for (const signal of this.machine.signals) this.plane(signal).set(ic);
+    this.tallies = [this.tally()];
+  }
+
+  // How many particles each signal has now.
+  tally() {
+    return this.machine.signals.map((signal) => {
+      const ones = countOnes(this.plane(signal));
+      return this.machine.particleValues[signal] ? ones : this.count - ones;
+    });
+  }
+
+  // For each cell, a bit for each of these signals that has a particle there.
+  particles(signals, step) {
+    const bits = new Uint8Array(this.count);
+    signals.forEach((signal, bit) => {
+      const [plane, value] = [this.plane(signal, step), this.machine.particleValues[signal]];
+      for (let cell = 0; cell < plane?.length; cell++) bits[cell] |= (plane[cell] === value) << bit;
+    });
+    return bits;
   }
 
   get step() {
@@ -58,21 +77,15 @@ export class Run {
 
   // `off` holds the gates that are removed, and the variables that gates read as 0.
   advance(off, rates) {
-    const [{ lookups, output, mayResume }, before, step] = [
-      this.machine,
-      this.cells,
-      this.step + 1,
-    ];
+    const { lookups, output, mayResume } = this.machine;
+    const [before, step] = [this.cells, this.step + 1];
     const readable = this.readablePlanes();
     for (const variable of off) readable.delete(variable);
     this.blankState(step);
-    lookups.forEach((lookup, number) => {
-      if (off.has(lookup.gate)) return;
-      const [values, plane] = [
-        this.valuesOf(lookup.function, readable),
-        this.plane(lookup.target, step),
-      ];
-      const [{ chance }, coin] = [lookup, keyFor(this.seed, step, `coin ${number}`)];
+    lookups.forEach(({ gate, target, function: rule, chance }, number) => {
+      if (off.has(gate)) return;
+      const [values, plane] = [this.valuesOf(rule, readable), this.plane(target, step)];
+      const coin = keyFor(this.seed, step, `coin ${number}`);
       for (let cell = 0; cell < plane.length; cell++) {
         plane[cell] |= chance < 1 && draw(coin, cell) >= chance ? 0 : values[cell];
       }
@@ -85,6 +98,7 @@ export class Run {
     this.isStuck.push(isCertain && after.every((value, cell) => value === before[cell]));
     this.ones.push(countOnes(after));
     this.frames.push(after);
+    this.tallies.push(this.tally());
   }
 
   // What each cell keeps, and its views of the values and the signals around it.

@@ -1,16 +1,18 @@
-// All that shows a race: its lanes, the chosen layer, the memory and the clock.
+// All that shows a race: its lanes and the chosen layer, and the machine's workings beside them.
 
+import { swatch } from "./bitmap.js";
 import { ClockFace } from "./clock.js";
-import { byId, counted, element, setText, withCommas } from "./dom.js";
-import { facts, labelOf } from "./facts.js";
+import { byId, element, setText, withCommas } from "./dom.js";
+import { facts, labelOf, particleName } from "./facts.js";
+import { Formulas } from "./formulas.js";
 import { Lane } from "./lane.js";
+import { SignalTally } from "./signals.js";
 import { Thumbnails } from "./thumbnails.js";
+import { MOST_MARKS } from "./tiles.js";
 
-const LAYER_WORDS = new Map([
-  ["struck", "struck"],
-  ["differences", "differs"],
-]);
+const LAYER_WORDS = { struck: "struck", differences: "differs" };
 const ROOM_FOR_CONTROLS = 330; // pixels of the window's height
+const ROOM_FOR_RACE = 60;
 
 export class Stage {
   constructor(race, paint) {
@@ -22,18 +24,16 @@ export class Stage {
       const options = variables.map((variable) => new Option(labelOf(variable), variable));
       if (options.length) this.menu.append(element("optgroup", { label }, ...options));
     }
-    this.menu.onchange = () => this.draw();
+    if (signals.length) this.menu.add(new Option("Signals", "signals"), 1);
+    this.menu.value = this.usualLayer = signals.length ? "signals" : "struck";
+    this.menu.onchange = () => this.layOut();
     const choose = (variable) => {
-      this.menu.value = this.layer === variable ? "struck" : variable;
-      this.draw();
+      this.menu.value = this.layer === variable ? this.usualLayer : variable;
+      this.layOut();
     };
-    byId("memory").hidden = !signals.length && !working.length;
-    if (facts.unusedHidden) {
-      byId("unused").append(
-        `Not shown: ${counted(facts.unusedHidden, "variable")} without effect.`,
-      );
-    }
-    this.thumbnails = new Thumbnails(byId("thumbnails"), [...signals, ...working], choose);
+    this.formulas = new Formulas();
+    this.tally = new SignalTally(choose);
+    this.thumbnails = new Thumbnails(working, choose);
     this.clock = new ClockFace(choose);
     // Laying out changes the observed height, which is not allowed within the observer's call.
     const refit = () => byId("lanes").clientWidth !== this.width && this.layOut();
@@ -45,31 +45,51 @@ export class Stage {
     return /^\d/.test(this.menu.value) ? Number(this.menu.value) : this.menu.value;
   }
 
+  // Those whose particles the layer shows.
+  get signals() {
+    const isShown = (signal) => ["signals", signal].includes(this.layer);
+    return facts.machine.signals.filter(isShown).slice(0, MOST_MARKS);
+  }
+
   layOut() {
     const { runs, rival } = this.race;
+    this.menu.querySelector("[value=differences]").disabled = !rival;
+    if (!rival && this.layer === "differences") this.menu.value = this.usualLayer;
     this.lanes = runs.map((run) => new Lane(run));
+    // The page keeps its height, and so its place, while the new lanes are empty.
+    byId("lanes").style.minHeight = `${byId("lanes").clientHeight}px`;
     byId("lanes").replaceChildren(...this.lanes.map(({ node }) => node));
     this.width = byId("lanes").clientWidth;
-    const height = Math.max(260, Math.min(innerHeight - ROOM_FOR_CONTROLS, 1.1 * this.width, 720));
-    for (const lane of this.lanes) lane.fit(height, this.paint);
+    const room = innerHeight - ROOM_FOR_CONTROLS - (rival ? ROOM_FOR_RACE : 0);
+    const height = Math.max(260, Math.min(room, 1.1 * this.width, 720));
+    for (const lane of this.lanes) lane.fit(height, this.signals, this.paint);
     this.thumbnails.fit(runs[0]);
-    this.menu.querySelector("[value=differences]").disabled = !rival;
-    if (!rival && this.layer === "differences") this.menu.value = "struck";
+    byId("legend").replaceChildren(...this.legend());
     this.draw();
+    byId("lanes").style.minHeight = "";
+  }
+
+  legend() {
+    const { layer, signals } = this;
+    const key = (words, ...shade) => element("span", {}, swatch(...shade, signals), words);
+    const word = LAYER_WORDS[layer] ?? `${labelOf(layer)} on`;
+    const layered = signals.length
+      ? signals.map((signal, bit) => key(particleName(signal), 0, 1 << bit))
+      : [0, 1].map((value) => key(`${value}, ${word}`, value, 1));
+    return [key("0", 0, 0), key("1", 1, 0), ...(layer ? layered : [])];
   }
 
   draw() {
-    const { race, layer } = this;
+    const { race, layer, signals } = this;
+    const [own] = race.runs;
     this.lanes.forEach((lane, n) => {
-      const layerAt = (step) => race.layer(layer, lane.run, step);
-      lane.draw(race.referees[n].verdict, layerAt, `${race.revision} ${layer}`);
+      const layerAt = (step) => race.layer(layer, signals, lane.run, step);
+      lane.draw(race.referees[n].verdict, layerAt, race.revision);
     });
+    this.formulas.draw(race.step);
+    this.tally.draw(own, layer);
     this.thumbnails.draw(layer, race.off);
-    this.clock.draw(race.runs[0], layer, race.off);
+    this.clock.draw(own, layer, race.off);
     setText(byId("step-count"), withCommas(race.step));
-    for (const key of document.querySelectorAll(".key.layered")) {
-      key.hidden = !layer;
-      setText(key.lastElementChild, LAYER_WORDS.get(layer) ?? `${labelOf(layer)} on`);
-    }
   }
 }

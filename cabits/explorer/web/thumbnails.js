@@ -1,7 +1,7 @@
-// A small picture of each signal and hidden variable: the button that lays it over the cells.
+// A small picture of each hidden variable: the button that lays it over the cells.
 
 import { Bitmap } from "./bitmap.js";
-import { element } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { labelOf } from "./facts.js";
 import { sheetFor } from "./sheet.js";
 
@@ -15,7 +15,8 @@ function spread(count, most) {
 }
 
 export class Thumbnails {
-  constructor(node, variables, choose) {
+  constructor(variables, choose) {
+    byId("memory").hidden = !variables.length;
     this.tiles = variables.slice(0, MOST_THUMBNAILS).map((variable) => {
       const canvas = element("canvas");
       const button = element(
@@ -26,7 +27,7 @@ export class Thumbnails {
       );
       return { variable, canvas, button };
     });
-    node.append(...this.tiles.map(({ button }) => button));
+    byId("thumbnails").append(...this.tiles.map(({ button }) => button));
   }
 
   fit(run) {

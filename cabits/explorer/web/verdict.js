@@ -1,6 +1,6 @@
 // The criteria of cabits/automaton/verdict.py, on a run that is still going.
 
-import { withCommas } from "./dom.js";
+import { counted, withCommas } from "./dom.js";
 import { facts } from "./facts.js";
 
 export const TASK_WORDS = new Map([
@@ -8,6 +8,11 @@ export const TASK_WORDS = new Map([
   ["parity", "every cell must come to show 1 if the start has an odd number of ones, else 0"],
   ["synchronization", "all cells must come to blink as one"],
 ]);
+export const CRITERION_WORDS = {
+  consensus: "the first time that all cells agree decides",
+  strict: "all cells must be right at both of the last two steps",
+  quorum: `${facts.quorum.join(" in ")} cells must be right at the last step`,
+};
 const BLINKS = facts.task === "synchronization";
 
 // Null if the start has no answer.
@@ -28,6 +33,22 @@ function shownAt(run, step, criterion) {
 // Twice the cells. Damage after that opens another span as long.
 const deadline = (run) => (Math.floor(run.damagedAt / (2 * run.count)) + 1) * 2 * run.count;
 
+function startInWords(run) {
+  const [ones, zeros] = [counted(run.ones[0], "one"), counted(run.count - run.ones[0], "zero")];
+  const answer = BLINKS || answerTo(run) === null ? "" : `, so the answer is ${answerTo(run)}`;
+  return `The IC has ${ones} and ${zeros}${answer}.`;
+}
+
+function endInWords(run, step) {
+  const answer = answerTo(run);
+  const wrong = answer ? run.count - run.ones[step] : run.ones[step];
+  if (wrong === run.count) return `But all cells show ${1 - answer}.`;
+  if (wrong) return `It is missing from ${withCommas(wrong)} of ${counted(run.count, "cell")}.`;
+  const since = run.ones.findLastIndex((ones, at) => at < step && ones !== run.ones[step]) + 1;
+  if (since === step) return "All cells have only just come to show it.";
+  return `All cells have shown it since step ${withCommas(since)}.`;
+}
+
 // Null unless the criterion stops at this step.
 function verdictAt(run, step, criterion) {
   const [before, now] = [step - 1, step].map((one) => shownAt(run, one, criterion));
@@ -36,8 +57,14 @@ function verdictAt(run, step, criterion) {
   if (!stopsEarly && step < deadline(run)) return null;
   const holds = criterion !== "strict" || before === now;
   const isRight = hasEnded && (BLINKS || (now === answerTo(run) && holds));
-  const text = `${isRight ? "Right" : "Wrong"} at step ${withCommas(step)}`;
-  return { kind: isRight ? "right" : "wrong", text, isFinal: true };
+  const end = BLINKS ? `The cells ${isRight ? "" : "do not "}blink as one.` : endInWords(run, step);
+  const stuck = stopsEarly && !hasEnded ? " The lattice has stopped changing." : "";
+  return {
+    kind: isRight ? "right" : "wrong",
+    text: `${isRight ? "Right" : "Wrong"} at step ${withCommas(step)}`,
+    reason: `${startInWords(run)} ${end}${stuck}`,
+    isFinal: true,
+  };
 }
 
 // Looks at each step once. Damage or another criterion needs a new referee.
@@ -48,14 +75,16 @@ export class Referee {
 
   get verdict() {
     const { run, criterion } = this;
-    if (!TASK_WORDS.has(facts.task)) return { kind: "none", text: "No verdict: a task of its own" };
-    if (!BLINKS && answerTo(run) === null)
-      return { kind: "none", text: "No verdict: a tied start" };
+    const none = (cause, reason) => ({ kind: "none", text: `No verdict: ${cause}`, reason });
+    if (!TASK_WORDS.has(facts.task)) return none("a task of its own", "");
+    if (!BLINKS && answerTo(run) === null) return none("a tied start", startInWords(run));
     while (!this.final && this.judged < run.step) {
       this.final = verdictAt(run, ++this.judged, criterion);
     }
-    const goal = BLINKS ? "blink" : `be all ${answerTo(run)}`;
+    if (this.final) return this.final;
+    const share = criterion === "quorum" ? "mostly" : "all";
+    const goal = BLINKS ? "blink" : `be ${share} ${answerTo(run)}`;
     const when = `${criterion === "consensus" ? "by" : "at"} step ${withCommas(deadline(run))}`;
-    return this.final ?? { kind: "open", text: `Must ${goal} ${when}` };
+    return { kind: "open", text: `Must ${goal} ${when}`, reason: startInWords(run) };
   }
 }
