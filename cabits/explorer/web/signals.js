@@ -19,7 +19,7 @@ function heading(run, signal) {
   );
   if (!source || another) return "";
   const [pages, down, right] = [0, 0, ...source.offset].slice(-3).map((step) => -Math.sign(step));
-  return `moved ${ARROWS[down + 1][right + 1]}${[" page back", "", " page on"][pages + 1]}`;
+  return `moved ${ARROWS[down + 1][right + 1]}${[" back a page", "", " on a page"][pages + 1]}`;
 }
 
 // Of two signals that start as the IC's ones and its zeros. Measured on this run, never assumed.
