@@ -1,6 +1,6 @@
 """The terms on which a machine is judged."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from typing import Any, TypedDict
 
@@ -39,6 +39,10 @@ class Trial(Terms):
     @classmethod
     def of(cls, task: str = DENSITY.name, target: Target = majority, **terms: Any) -> "Trial":
         return cls(task=task_for(task, target), **terms)
+
+    def without_answers(self) -> "Trial":
+        """All that judging needs once the answers are known. It holds none of a user's code."""
+        return self if self.task.blinks else replace(self, task=DENSITY)
 
 
 class FaultKeywords(TypedDict, total=False):

@@ -12,7 +12,7 @@ from cabits.automaton.lattice import Lattice, shape_text
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import TASKS
 from cabits.automaton.trial import Trial
-from cabits.engines.board.exam import Progress
+from cabits.engines.crew import Progress
 from cabits.engines.running import judge
 
 EVERY_IC = "all"

@@ -1,6 +1,8 @@
 """Run one machine: the checked entry points to the engines."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple, Unpack
 
@@ -14,11 +16,15 @@ from cabits.automaton.machine import Machine
 from cabits.automaton.trial import FaultKeywords, Keywords, Trial
 from cabits.engines.board.arrays import Board, Boards
 from cabits.engines.board.endings import Verdicts
-from cabits.engines.board.exam import Exam, Progress, plan_for
+from cabits.engines.board.exam import Block, Plan, in_blocks, plan_for
 from cabits.engines.board.folding import Schedule
 from cabits.engines.board.lanes import pack_ics
 from cabits.engines.board.settling import endless
 from cabits.engines.board.unfolded import Strikes, Unfolded, draw_seed, draw_strikes
+from cabits.engines.crew import Progress, on_cores, shared
+
+# A program is polished only if the run is long enough to repay it.
+CELL_STEPS_PER_EFFORT, MOST_EFFORT = 3e8, 25
 
 
 class Recording(NamedTuple):
@@ -71,6 +77,7 @@ def classify(
     *,
     rng: Seed = None,
     progress: Progress | None = None,
+    cores: int = 1,
     **terms: Unpack[Keywords],
 ) -> Flags:
     """ics (n, *shape) -> n bools: whether the machine gets each right.
@@ -81,12 +88,13 @@ def classify(
     needs it in 90% of the cells at step M. M is `steps`, or else twice the number of cells. `task`
     names the task, or `target` maps ICs to their answers. `dead`, `skip`, `noise` and `amnesia`
     are chances; `rng` draws them, and the machine's coins. `progress` is called often with the
-    share of the work that is done.
+    share of the work that is done. The result is the same on any number of `cores`.
     """
     trial = machine.trial(criterion, **terms)
     machine.check_fits(lattice)
     machine.purpose.warn_outside_sizes(lattice)
-    return judge(machine, lattice, ics, trial, rng, progress).correct
+    with on_cores(cores):
+        return judge(machine, lattice, ics, trial, rng, progress).correct
 
 
 def judge(
@@ -103,9 +111,35 @@ def judge(
     if bits.shape[1:] != lattice.shape:
         expected = ", ".join(map(str, ("n", *lattice.shape)))
         raise ValueError(f"ics must have shape ({expected}), not {bits.shape}")
-    plan = plan_for(machine.lookups, machine.layout, trial, trial.step_limit(lattice))
-    boards = Boards(lattice, machine.layout)
-    return Exam(boards, bits, trial, np.random.default_rng(rng)).judge(plan, progress)
+    rng = np.random.default_rng(rng)
+    blocks = in_blocks(bits, lattice, trial, rng)
+    jobs = [(block, draw_seed(rng) if machine.is_stochastic else 0) for block in blocks]
+    cell_steps = bits.size * trial.step_limit(lattice)
+    found = shared(_Judge(machine, lattice, trial.without_answers(), cell_steps), jobs, progress)
+    none = Verdicts(np.zeros(0, bool), np.zeros(0, np.intp))
+    return Verdicts(*map(np.concatenate, zip(none, *found, strict=True)))
+
+
+@dataclass(frozen=True)
+class _Judge:
+    """Runs one machine on any block. Each process that gets a copy compiles the machine once."""
+
+    machine: Machine
+    lattice: Lattice
+    trial: Trial
+    cell_steps: int  # the most that all the blocks can take
+
+    def __call__(self, job: tuple[Block, int], progress: Progress) -> Verdicts:
+        block, coins = job
+        return block.judge(*self._compiled, coins, progress)
+
+    @cached_property
+    def _compiled(self) -> tuple[Plan, Boards]:
+        layout, steps = self.machine.layout, self.trial.step_limit(self.lattice)
+        plan = plan_for(self.machine.lookups, layout, self.trial, steps)
+        rules = len(set(plan.rules.values)) if isinstance(plan, Schedule) else 1
+        effort = min(MOST_EFFORT, int(self.cell_steps / CELL_STEPS_PER_EFFORT / rules))
+        return plan, Boards(self.lattice, layout, effort)
 
 
 def stepping(

@@ -12,8 +12,8 @@ from cabits.automaton.ics import draw_blocks
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Trial
-from cabits.engines.board.exam import Progress, part_of
 from cabits.engines.board.unfolded import draw_seed
+from cabits.engines.crew import Progress, part_of
 from cabits.engines.running import judge
 
 _Z = NormalDist().inv_cdf(0.975)

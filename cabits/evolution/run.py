@@ -11,6 +11,7 @@ from cabits.automaton.arrays import Floats, Integers
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import Target, majority
+from cabits.engines.crew import on_cores
 from cabits.evolution.adopting import genome_for
 from cabits.evolution.breeding import Breeder, breeding_problem
 from cabits.evolution.codons.genome import as_genome, decode
@@ -75,22 +76,19 @@ def evolve(
     start: Sequence[ArrayLike | Machine] | None = None,
     target: Target = majority,
     progress: Callable[[Run], object] | None = None,
+    cores: int = 1,
 ) -> Run:
     """Evolve machines for a lattice, by default with the paper's settings.
 
     `rng` is a Generator or a seed. `start` gives genomes or machines, repeated to fill the
     population, in place of random founders. `target` maps ICs (n, *shape) to their n answers.
-    `progress` is called with the run after every update.
+    `progress` is called with the run after every update. The outcome is the same on any number of
+    `cores`.
     """
-    run = begin(
-        lattice,
-        settings or EvolutionSettings(),
-        machine or MachineSettings(),
-        np.random.default_rng(rng),
-        start,
-        target,
-    )
-    advance(run, target, progress)
+    settings, machine = settings or EvolutionSettings(), machine or MachineSettings()
+    with on_cores(cores):
+        run = begin(lattice, settings, machine, np.random.default_rng(rng), start, target)
+        advance(run, target, progress)
     return run
 
 

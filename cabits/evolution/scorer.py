@@ -1,20 +1,21 @@
 """Which ICs each genome gets right, by whichever engine is quicker."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import cache, lru_cache
+from typing import Any
 
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags
 from cabits.automaton.lattice import Lattice
-from cabits.automaton.layout import Layout
 from cabits.automaton.trial import Trial
 from cabits.automaton.wiring import reaching
 from cabits.engines.board.arrays import Boards
-from cabits.engines.board.clock import Course
-from cabits.engines.board.exam import Exam, Plan, plan_for
-from cabits.engines.board.folding import Rule, Schedule
+from cabits.engines.board.exam import Block, Plan, in_blocks, plan_for
+from cabits.engines.board.folding import Schedule
 from cabits.engines.brood.scorer import MOST_BROOD_INPUTS, BroodScorer
+from cabits.engines.crew import Progress, shared
 from cabits.evolution.codons.gene_arrays import read_genes
 from cabits.evolution.codons.genome import Genome, gates_in, join
 from cabits.evolution.settings import MachineSettings
@@ -22,18 +23,17 @@ from cabits.evolution.settings import MachineSettings
 CELLS_PER_BROOD = 1 << 12  # machines scored together, times cells: this bounds the memory
 # From this many ICs times cells, compiling each machine is faster than stepping a brood.
 BITS_WORTH_COMPILING = 10_000
+PLANS_KEPT = 200  # survivors are scored again
 
 
 class Scorer:
     def __init__(self, machine: MachineSettings, trial: Trial, most_steps: int) -> None:
-        self._machine, self._trial, self._most_steps = machine, trial, most_steps
+        self._trial, self._kit = trial, _Kit(machine, trial.without_answers(), most_steps)
         self._suits_broods = (
             BroodScorer.can_judge(trial)
             and machine.fan_in[1] <= MOST_BROOD_INPUTS
             and not machine.stochastic
         )
-        self._plans: dict[bytes, Plan] = {}
-        self._engines: tuple[Boards, BroodScorer] | None = None
 
     def classify(
         self,
@@ -44,35 +44,73 @@ class Scorer:
         rng: np.random.Generator,
     ) -> Iterator[Flags]:
         trial = replace(self._trial, steps=steps)
-        layout = self._machine.layout(lattice.inputs)
-        if not self._engines or self._engines[0].lattice != lattice:
-            self._engines = Boards(lattice, layout), BroodScorer(lattice, trial)
-        boards, broods = self._engines
         if self._suits_broods and ics.size < BITS_WORTH_COMPILING:
-            answers, size = trial.task.answers(ics), max(1, CELLS_PER_BROOD // lattice.cells)
-            for first in range(0, len(genomes), size):
-                brood = join(genomes[first : first + size])
-                gates = read_genes(*brood, lattice.inputs, self._machine)
-                yield from broods.classify(gates, ics, answers)
-            return
-        exam = Exam(boards, ics, trial, rng)
-        known: dict[Course[Rule], Bits] = {}  # many mutations leave the schedule as it was
-        for plan in self._planned(genomes, layout):
-            if not isinstance(plan, Schedule):
-                yield exam.judge(plan).correct
-                continue
-            if plan.rules not in known:
-                known[plan.rules] = np.packbits(exam.judge(plan).correct)
-            yield np.unpackbits(known[plan.rules], count=len(ics)).view(bool)
+            size = max(1, CELLS_PER_BROOD // lattice.cells)
+            broods = [genomes[first : first + size] for first in range(0, len(genomes), size)]
+            together = _Together(self._kit, lattice, steps, ics, trial.task.answers(ics))
+            return (correct for brood in shared(together, broods) for correct in brood)
+        alone = _Alone(self._kit, lattice, in_blocks(ics, lattice, trial, rng, len(genomes)), rng)
+        # Coins come from the run's own stream, machine after machine, so they keep to one core.
+        found = map(alone, genomes) if self._kit.machine.stochastic else shared(alone, genomes)
+        return (np.unpackbits(packed, count=len(ics)).view(bool) for packed in found)
 
-    def _planned(self, genomes: list[Genome], layout: Layout) -> list[Plan]:
-        """Those of the last call are kept, since survivors are scored again."""
-        keys, earlier, self._plans = [genome.tobytes() for genome in genomes], self._plans, {}
-        for key, genome in zip(keys, genomes, strict=True):
-            plan = earlier.get(key) or self._plans.get(key)
-            if plan is None:
-                gates = gates_in(genome, layout.inputs, self._machine)
-                lookups = reaching([lookup for gate in gates for lookup in gate.lookups], layout)
-                plan = plan_for(lookups, layout, self._trial, self._most_steps)
-            self._plans[key] = plan
-        return [self._plans[key] for key in keys]
+
+class _Kit:
+    """What is worth keeping between rounds. A worker makes its own, once."""
+
+    def __init__(self, machine: MachineSettings, trial: Trial, most_steps: int) -> None:
+        self.machine, self._trial, self._most_steps = machine, trial, most_steps
+        self.plan = lru_cache(PLANS_KEPT)(self._plan)
+        self.boards = lru_cache(1)(lambda lattice: Boards(lattice, machine.layout(lattice.inputs)))
+        self.broods = lru_cache(1)(
+            lambda lattice, steps: BroodScorer(lattice, replace(trial, steps=steps))
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _workers_kit, (self.machine, self._trial, self._most_steps)
+
+    def _plan(self, codons: bytes, inputs: int) -> Plan:
+        gates = gates_in(np.frombuffer(codons, np.int16), inputs, self.machine)
+        layout = self.machine.layout(inputs)
+        lookups = reaching([lookup for gate in gates for lookup in gate.lookups], layout)
+        return plan_for(lookups, layout, self._trial, self._most_steps)
+
+
+@cache
+def _workers_kit(machine: MachineSettings, trial: Trial, most_steps: int) -> _Kit:
+    return _Kit(machine, trial, most_steps)
+
+
+@dataclass
+class _Together:
+    """Scores a brood at once."""
+
+    kit: _Kit
+    lattice: Lattice
+    steps: int
+    ics: Bits
+    answers: Bits
+
+    def __call__(self, brood: list[Genome], progress: Progress) -> Flags:
+        gates = read_genes(*join(brood), self.lattice.inputs, self.kit.machine)
+        return self.kit.broods(self.lattice, self.steps).classify(gates, self.ics, self.answers)
+
+
+@dataclass
+class _Alone:
+    """Scores one genome, and gives its verdicts packed in bytes."""
+
+    kit: _Kit
+    lattice: Lattice
+    blocks: list[Block]
+    coins: np.random.Generator
+    known: dict[object, Bits] = field(default_factory=dict)  # many mutations keep the schedule
+
+    def __call__(self, genome: Genome, progress: Progress | None = None) -> Bits:
+        plan = self.kit.plan(genome.tobytes(), self.lattice.inputs)
+        key = plan.rules if isinstance(plan, Schedule) else object()
+        if key not in self.known:
+            boards = self.kit.boards(self.lattice)
+            verdicts = [block.judge(plan, boards, self.coins).correct for block in self.blocks]
+            self.known[key] = np.packbits(np.concatenate(verdicts))
+        return self.known[key]

@@ -6,6 +6,7 @@ cell. The neighbour at any offset is then a fixed number of rows away, for every
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from itertools import chain
 from operator import setitem
 from typing import Any
@@ -31,7 +32,10 @@ class Board:
     step 1 on, and at step 0 the clock knows the output.
     """
 
-    def __init__(self, lattice: Lattice, layout: Layout, words: int, dtype: np.dtype[Any]) -> None:
+    def __init__(
+        self, lattice: Lattice, layout: Layout, words: int, dtype: np.dtype[Any], effort: int
+    ) -> None:
+        self._compile = partial(compile_or, effort=effort)
         self.lattice, self.layout, self.output, self._dtype = lattice, layout, layout.output, dtype
         self._shape = (*(side + 2 * lattice.radius for side in lattice.shape), words)
         strides = [math.prod(self._shape[axis + 1 : -1]) for axis in range(lattice.dimensions)]
@@ -85,7 +89,9 @@ class Board:
         if len(known) > MOST_REMEMBERED:
             known.clear()
         calls: list[Call] = []
-        negated = {v for _, fs in rule.writes if fs and fs[0].reads for v in compile_or(fs).negated}
+        negated = {
+            v for _, fs in rule.writes if fs and fs[0].reads for v in self._compile(fs).negated
+        }
         for variable in set(map(self.layout.home, negated)):
             pair = self._array((variable, side)), self._array((variable, "negation"))
             calls.append((np.invert, pair))
@@ -105,7 +111,7 @@ class Board:
             return [(views[RESULT].fill, (np.iinfo(self._dtype).max * len(functions),))]
         return [
             (OPERATIONS[name], tuple([self._view(place, side) for place in places]))
-            for name, *places in compile_or(functions).operations
+            for name, *places in self._compile(functions).operations
         ]
 
     def _view(self, place: Place, side: int) -> Words:
@@ -147,8 +153,8 @@ class Board:
 class Boards(dict[tuple[int, np.dtype[Any]], Board]):
     """A lattice's boards, one for each size of row. They keep their calls between machines."""
 
-    def __init__(self, lattice: Lattice, layout: Layout) -> None:
-        self.lattice, self.layout = lattice, layout
+    def __init__(self, lattice: Lattice, layout: Layout, effort: int = 0) -> None:
+        self.lattice, self.layout, self._effort = lattice, layout, effort
 
     def started(self, cells: Words) -> Board:
         """A board at step 0, when each signal is a copy of the cells."""
@@ -158,6 +164,6 @@ class Boards(dict[tuple[int, np.dtype[Any]], Board]):
         cells = variables[self.layout.output]
         key = cells.shape[-1], cells.dtype
         if key not in self:
-            self[key] = Board(self.lattice, self.layout, *key)
+            self[key] = Board(self.lattice, self.layout, *key, self._effort)
         self[key].load(variables)
         return self[key]

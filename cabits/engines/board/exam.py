@@ -1,11 +1,13 @@
-"""ICs with their answers, packed once for any number of machines."""
+"""Cut a sample of ICs into blocks, and run any machine on a block."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import tee
 
 import numpy as np
 
-from cabits.automaton.arrays import Bits, Words
+from cabits.automaton.arrays import Bits, Seed, Words
+from cabits.automaton.lattice import Lattice
 from cabits.automaton.layout import Layout
 from cabits.automaton.trial import Trial
 from cabits.automaton.wiring import Lookup
@@ -13,7 +15,7 @@ from cabits.engines.board.arrays import Boards
 from cabits.engines.board.endings import Verdicts
 from cabits.engines.board.folding import Schedule
 from cabits.engines.board.lanes import as_set, pack_ics, row_bytes
-from cabits.engines.board.settling import Block, settle
+from cabits.engines.board.settling import settle
 from cabits.engines.board.unfolded import (
     Strikes,
     Unfolded,
@@ -21,14 +23,17 @@ from cabits.engines.board.unfolded import (
     draw_strikes,
     settle_by_chance,
 )
+from cabits.engines.crew import Progress, part_of
+
+__all__ = ["Progress", "part_of"]
 
 # Bytes in a block's lattice: enough to hide the cost of a call, few enough to stay in cache.
+# Faults are drawn block by block, so another size would change a seeded run under faults.
 BLOCK_BYTES = 1 << 16
 LEAST_ROW_BYTES = 16  # on a huge lattice, narrower rows lose more than the cache gains
 MOST_STRIKE_BYTES = 1 << 25  # up to here faults are kept for the next machine, beyond redrawn
 
 Plan = Schedule | Unfolded
-Progress = Callable[[float], None]
 
 
 def plan_for(lookups: Sequence[Lookup], layout: Layout, trial: Trial, steps: int) -> Plan:
@@ -38,46 +43,47 @@ def plan_for(lookups: Sequence[Lookup], layout: Layout, trial: Trial, steps: int
     return Schedule(lookups, layout, steps)
 
 
-class Exam:
-    """All machines meet the same faults, which makes their comparison fair. Coins are their own."""
+class Block:
+    """ICs with their answers. All machines meet the same faults on it, which is fair to them."""
 
-    def __init__(self, boards: Boards, ics: Bits, trial: Trial, rng: np.random.Generator) -> None:
-        self._boards, self._trial, self._rng, self._count = boards, trial, rng, len(ics)
-        answers = trial.task.answers(ics)
-        size = 8 * row_bytes(8 * max(LEAST_ROW_BYTES, BLOCK_BYTES // boards.lattice.cells))
-        self._blocks = {
-            first: Block(pack_ics(ics[first : first + size]), answers[first : first + size])
-            for first in range(0, len(ics), size)
-        }
-        self._seed = draw_seed(rng) if trial.rates else 0
-        strike_bits = ics.size * trial.step_limit(boards.lattice) * len(trial.rates)
-        self._keeps_strikes = 0 < strike_bits <= 8 * MOST_STRIKE_BYTES
-        self._kept: dict[int, Iterator[Strikes]] = {}
+    def __init__(self, ics: Bits, answers: Bits, trial: Trial, seed: int, keeps: bool) -> None:
+        self._bits, self._shape = np.packbits(ics), ics.shape  # small enough to send to a worker
+        self.answers, self.trial = answers, trial.without_answers()
+        self._seed, self._keeps_strikes = seed, keeps
+        self._kept: Iterator[Strikes] | None = None
 
-    def judge(self, plan: Plan, progress: Progress | None = None) -> Verdicts:
-        verdicts = Verdicts(np.zeros(self._count, bool), np.zeros(self._count, np.intp))
-        for first, block in self._blocks.items():
-            count = len(block.answers)
-            report = progress and part_of(progress, first, count, self._count)
-            if isinstance(plan, Schedule):
-                found = settle(plan, self._boards, block, self._trial, report)
-            else:
-                board = self._boards.started(block.cells)
-                steps = plan.steps(board, self._strikes(first, board.rows(board.output)), self._rng)
-                answers = as_set(block.answers)
-                found = settle_by_chance(steps, board, answers, count, self._trial, report)
-            verdicts.correct[first : first + count], verdicts.steps[first : first + count] = found
-        return verdicts
+    @cached_property
+    def cells(self) -> Words:
+        """(*shape, words)."""
+        return pack_ics(np.unpackbits(self._bits, count=np.prod(self._shape)).reshape(self._shape))
 
-    def _strikes(self, first: int, like: Words) -> Iterator[Strikes]:
-        strikes = self._kept.get(first) or draw_strikes(self._trial.rates, like, self._seed + first)
+    def judge(
+        self, plan: Plan, boards: Boards, coins: Seed, progress: Progress | None = None
+    ) -> Verdicts:
+        board = boards.started(self.cells)
+        if isinstance(plan, Schedule):
+            return settle(plan, boards, board, self.answers, self.trial, progress)
+        strikes = self._strikes(board.rows(board.output))
+        steps = plan.steps(board, strikes, np.random.default_rng(coins))
+        answers, count = as_set(self.answers), len(self.answers)
+        return settle_by_chance(steps, board, answers, count, self.trial, progress)
+
+    def _strikes(self, like: Words) -> Iterator[Strikes]:
+        strikes = self._kept or draw_strikes(self.trial.rates, like, self._seed)
         if self._keeps_strikes:
-            self._kept[first], strikes = tee(strikes)
+            self._kept, strikes = tee(strikes)
         return strikes
 
 
-def part_of(progress: Progress | None, before: float, size: float, total: float) -> Progress:
-    """Report the progress of a part of the work as progress of the whole."""
-    if progress is None:
-        return lambda share: None
-    return lambda share: progress((before + share * size) / total)
+def in_blocks(
+    ics: Bits, lattice: Lattice, trial: Trial, rng: np.random.Generator, machines: int = 1
+) -> list[Block]:
+    """The answers are found here, so that no worker ever runs a user's task."""
+    answers, seed = trial.task.answers(ics), draw_seed(rng) if trial.rates else 0
+    size = 8 * row_bytes(8 * max(LEAST_ROW_BYTES, BLOCK_BYTES // lattice.cells))
+    strike_bits = ics.size * trial.step_limit(lattice) * len(trial.rates)
+    keeps = machines > 1 and 0 < strike_bits <= 8 * MOST_STRIKE_BYTES
+    return [
+        Block(ics[first : first + size], answers[first : first + size], trial, seed + first, keeps)
+        for first in range(0, len(ics), size)
+    ]

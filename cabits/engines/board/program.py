@@ -4,7 +4,8 @@ from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from cabits.automaton.truth_table import Compound, Function
-from cabits.engines.board.splitting import best_split, literals
+from cabits.engines.board.polishing import polished
+from cabits.engines.board.splitting import circuit_for, literals
 
 # A place is a kind and a number: a "variable", its "negation", some "scratch", or the RESULT.
 Place = tuple[str, int]
@@ -24,24 +25,28 @@ class Program(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 12)
-def compile_or(functions: tuple[Function, ...]) -> Program:
-    """The OR of one or more functions, none of them constant."""
+def compile_or(functions: tuple[Function, ...], effort: int = 0) -> Program:
+    """The OR of functions, none of them constant. `effort` is in moves of `polishing`, by gate."""
     values: dict[tuple[str, Place, Place], Place] = {}
 
     def emit(name: str, left: Place, right: Place) -> Place:
         """The same operation is never done twice."""
         return values.setdefault((name, left, right), ("value", len(values)))
 
-    def build(function: int, reads: tuple[int, ...]) -> Place:
-        if literal := literals(len(reads)).get(function):
-            return "negation" if literal[1] else "variable", reads[literal[0]]
-        _, name, left, right = best_split(function, len(reads))
-        return emit(name, build(left, reads), build(right, reads))
-
     def place_of(function: Function) -> Place:
         if isinstance(function, Compound):
             return emit(function.operation, place_of(function.left), place_of(function.right))
-        return build(_as_integer(function.table), function.reads)
+        reads, goal = function.reads, _as_integer(function.table)
+        circuit = circuit_for(goal, len(reads))
+        if len(circuit) > len(reads):
+            circuit = polished(circuit, len(reads), effort * len(circuit))
+        places: dict[int, Place] = {
+            literal: ("negation" if is_negated else "variable", reads[position])
+            for literal, (position, is_negated) in literals(len(reads)).items()
+        }
+        for gate, (name, left, right) in circuit.items():
+            places[gate] = emit(name, places[left], places[right])
+        return places[goal]
 
     result = reduce(lambda left, right: emit("or", left, right), map(place_of, functions))
     if not values:

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from itertools import chain, cycle, islice
-from typing import NamedTuple
 
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags, Integers, Words
 from cabits.automaton.trial import Trial
-from cabits.engines.board.arrays import Boards
+from cabits.engines.board.arrays import Board, Boards
 from cabits.engines.board.clock import OFF, ON, UNKNOWN, Course
 from cabits.engines.board.endings import (
     Verdicts,
@@ -35,13 +34,6 @@ SMALLEST_WORTH_REPACKING = 1 << 13  # bytes in a lattice; below, a call costs mo
 STEPS_PER_CHECK = 12  # where only step M counts, a late check loses nothing but time
 
 
-class Block(NamedTuple):
-    """ICs that are packed once, for any number of machines."""
-
-    cells: Words  # (*shape, words)
-    answers: Bits
-
-
 def endless(rules: Course[Rule]) -> Iterator[Rule]:
     return chain(rules.values, cycle(rules.values[rules.run_up :]))
 
@@ -49,13 +41,14 @@ def endless(rules: Course[Rule]) -> Iterator[Rule]:
 def settle(
     schedule: Schedule,
     boards: Boards,
-    block: Block,
+    board: Board,
+    answers: Bits,
     trial: Trial,
     progress: Callable[[float], None] | None = None,
 ) -> Verdicts:
-    """`progress` hears, at every check, what share of the work is done."""
+    """`board` is just started. `progress` hears, at every check, what share of the work is done."""
     limit, stops_early = trial.step_limit(boards.lattice), trial.criterion == "consensus"
-    run, stride = _Run(schedule, boards, block, limit), 1
+    run, stride = _Run(schedule, boards, board, answers, limit), 1
     if not stops_early:
         period = schedule.rules.period
         fits = 0 < period <= 2 * STEPS_PER_CHECK  # then every check sees the same phase
@@ -65,7 +58,7 @@ def settle(
         run.advance_to(step)
         (_judge_consensus if stops_early else _judge_last_step)(run, trial)
         if progress:
-            progress(1 - run.running.bit_count() / len(block.answers) * (1 - step / limit))
+            progress(1 - run.running.bit_count() / len(answers) * (1 - step / limit))
         if not run.running:
             break
         run.tidy()
@@ -75,13 +68,15 @@ def settle(
 class _Run:
     """The ICs that still run, with what is known of each. Sets of lanes are integers."""
 
-    def __init__(self, schedule: Schedule, boards: Boards, block: Block, limit: int) -> None:
+    def __init__(
+        self, schedule: Schedule, boards: Boards, board: Board, answers: Bits, limit: int
+    ) -> None:
         self.schedule, self.limit, self.step = schedule, limit, 0
-        self._boards, self._rules, self._answers = boards, endless(schedule.rules), block.answers
+        self._boards, self._rules, self._answers = boards, endless(schedule.rules), answers
         self._cells = boards.lattice.inputs
-        count = len(block.answers)
+        count = len(answers)
         self._verdicts = Verdicts(np.zeros(count, bool), np.full(count, limit))
-        self.board = boards.started(block.cells)
+        self.board = board
         self._assign_lanes(np.arange(count))
         # For lanes in a cycle: a coming step that will look like step M.
         self.due: dict[int, int] = {}

@@ -14,6 +14,10 @@ _TYPICAL_COST = {5: 12.0, 6: 25.0, 7: 50.0, 8: 100.0, 9: 190.0}
 _NEGATION_COST = 0.2
 
 
+# Each gate's function, with its operation and operands. Operands come first, the result last.
+Circuit = dict[int, tuple[str, int, int]]
+
+
 class Split(NamedTuple):
     cost: float
     operation: str  # and, or, xor
@@ -30,6 +34,15 @@ def literals(variables: int) -> dict[int, tuple[int, bool]]:
         for position in range(variables)
         for negated in (False, True)
     }
+
+
+def circuit_for(function: int, variables: int) -> Circuit:
+    """Empty for a literal."""
+    if function in literals(variables):
+        return {}
+    _, name, left, right = best_split(function, variables)
+    operands = circuit_for(left, variables) | circuit_for(right, variables)
+    return operands | {function: (name, left, right)}
 
 
 @lru_cache(maxsize=1 << 16)
