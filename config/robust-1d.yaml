@@ -51,5 +51,6 @@ evolution:
 
 accuracy: {samples: 20000, criterion: quorum, skip: 0.1}
 sizes: {criterion: quorum, skip: 0.1}
+best: {by: accuracy}
 robustness: {samples: 10000}
 leave_out: [knockout, parts, rule_density, scaling, difficulty, baselines, memory]

@@ -1,33 +1,89 @@
 """How often is the machine right?"""
 
-from typing import Unpack
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any, Unpack
 
 import polars as pl
 
+from cabits.analysis.settings import Drawn, Problems, Runs
 from cabits.automaton.arrays import Seed
+from cabits.automaton.ics import read_distribution
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
-from cabits.engines.board.exam import Progress
+from cabits.checking.sections import setting
+from cabits.engines.crew import Progress
+from cabits.engines.census import EVERY_IC, check_small, take_census
 from cabits.engines.sampling import count_correct, proportion, trial_columns
-from cabits.study.settings import Accuracy
+
+
+def read_ics(value: Any) -> str:
+    return EVERY_IC if str(value).strip().lower() == EVERY_IC else read_distribution(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Drawn):
+    ics: str = setting("binomial", read_ics)
+
+    def problems(self, lattice: Lattice) -> Problems:
+        try:
+            if self.ics == EVERY_IC:
+                check_small(lattice)
+        except ValueError as error:
+            yield "ics", f"cannot be all: {error}"
+
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(lattice, 2 * (2**lattice.cells if self.ics == EVERY_IC else self.samples))]
 
 
 def score(
     machine: Machine,
     lattice: Lattice,
     *,
-    samples: int = Accuracy.samples,
-    ics: str = Accuracy.ics,
-    criterion: str = Accuracy.criterion,
+    samples: int = Settings.samples,
+    ics: str = Settings.ics,
+    criterion: str | None = None,
     rng: Seed = None,
     progress: Progress | None = None,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
-    """One row: the accuracy on fresh ICs."""
-    trial = Trial.of(criterion=criterion, **terms)
-    (correct,) = count_correct([machine], lattice, samples, ics, trial, rng, progress)
+    """One row: the accuracy on fresh ICs, or with `ics="all"` on every IC."""
+    trial = machine.trial(criterion, **terms)
+    machine.check_fits(lattice)
+    machine.purpose.warn_outside_sizes(lattice)
+    return pl.DataFrame([scored(machine, lattice, samples, ics, trial, rng, progress)])
+
+
+def with_strict(machine: Machine, lattice: Lattice, *, rng: Seed, **options: Any) -> pl.DataFrame:
+    """The `score`, and as `accuracy_strict` that under `strict` on the same ICs."""
+    row = strict = score(machine, lattice, rng=deepcopy(rng), **options)
+    if row["criterion"].item() != "strict":
+        options["criterion"] = "strict"
+        strict = score(machine, lattice, rng=rng, **options)
+    columns = proportion("accuracy_strict", *strict.select("correct", "samples").row(0))
+    return row.with_columns(**columns)
+
+
+def scored(
+    machine: Machine,
+    lattice: Lattice,
+    samples: int,
+    ics: str,
+    trial: Trial,
+    rng: Seed,
+    progress: Progress | None = None,
+) -> dict[str, Any]:
+    """The row of `score`, for analyses that leave the machine's own sizes on purpose."""
+    if ics == EVERY_IC:
+        samples, correct, _ = take_census(machine, lattice, trial, rng, progress)
+    else:
+        (correct,) = count_correct([machine], lattice, samples, ics, trial, rng, progress)
+    return accuracy_row(correct, samples, ics, trial, lattice)
+
+
+def accuracy_row(
+    correct: int, samples: int, ics: str, trial: Trial, lattice: Lattice
+) -> dict[str, Any]:
     row = {"ics": ics, "criterion": trial.criterion, "samples": samples, "correct": correct}
-    return pl.DataFrame(
-        [row | proportion("accuracy", correct, samples) | trial_columns(trial, lattice)]
-    )
+    return row | proportion("accuracy", correct, samples) | trial_columns(trial, lattice)

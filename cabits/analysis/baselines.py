@@ -1,26 +1,46 @@
 """How do one-dimensional machines compare on the same ICs?"""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 import polars as pl
 
-from cabits.analysis.accuracy import score
+from cabits.analysis.accuracy import scored
+from cabits.analysis.settings import Analysis, Runs
 from cabits.automaton.arrays import Seed
-from cabits.automaton.lattice import Lattice
+from cabits.automaton.lattice import MAX_CELLS, Lattice
 from cabits.automaton.machine import Machine
-from cabits.engines.sampling import root_seed
-from cabits.study.settings import Baselines
+from cabits.automaton.task import DENSITY
+from cabits.automaton.trial import Trial
+from cabits.checking.sections import setting
+from cabits.checking.spelling import whole_set
+from cabits.engines.sampling import read_samples, root_seed
+from cabits.evolution.settings import EvolutionSettings
 
 COMPARED_UNDER = ("consensus", "strict")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Analysis):
+    """Alone among the sections, it is the same for all treatments."""
+
+    cells: tuple[int, ...] = setting((35, 149, 599, 999), whole_set(7, MAX_CELLS))
+    samples: int = setting(2_000, read_samples)
+
+    def suits(self, lattice: Lattice, evolution: EvolutionSettings) -> bool:
+        return lattice.dimensions == 1 and evolution.task == DENSITY.name
+
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(Lattice(cells, 1), 2 * self.samples) for cells in self.cells]
 
 
 def compare(
     machines: Mapping[str, Machine],
     *,
-    cells: Sequence[int] = Baselines.cells,
-    samples: int = Baselines.samples,
+    cells: Sequence[int] = Settings.cells,
+    samples: int = Settings.samples,
     rng: Seed = None,
 ) -> pl.DataFrame:
     """A row for each named machine, size and criterion, on binomial ICs.
@@ -31,13 +51,7 @@ def compare(
     for (name, machine), size, criterion in product(
         machines.items(), map(int, cells), COMPARED_UNDER
     ):
-        row = score(
-            machine,
-            Lattice(size, machine.radius),
-            samples=samples,
-            ics="binomial",
-            criterion=criterion,
-            rng=np.random.default_rng([seed, size]),
-        )
-        rows.append(pl.DataFrame({"machine": name, "cells": size}).hstack(row))
-    return pl.concat(rows)
+        ring, stream = Lattice(size, machine.radius), np.random.default_rng([seed, size])
+        row = scored(machine, ring, samples, "binomial", Trial(criterion=criterion), stream)
+        rows.append({"machine": name, "cells": size} | row)
+    return pl.DataFrame(rows)

@@ -1,41 +1,58 @@
 """Which ICs are hard, and how long does an answer take?"""
 
+from dataclasses import dataclass
+
 import numpy as np
 import polars as pl
 
+from cabits.analysis.settings import Analysis, Runs
+from cabits.analysis.timing import timed
 from cabits.automaton.arrays import Seed
 from cabits.automaton.ics import CELLS_PER_DRAW, ics_with_ones
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.engines.running import judge
+from cabits.automaton.task import DENSITY
+from cabits.checking.sections import setting
+from cabits.checking.spelling import whole
 from cabits.engines.sampling import check_samples, proportion
-from cabits.study.settings import Difficulty
+from cabits.evolution.settings import EvolutionSettings
 
 DENSITIES_PER_SIDE = 25
 
 
-def accuracy_by_density(
-    machine: Machine, lattice: Lattice, *, samples: int = Difficulty.samples, rng: Seed = None
-) -> pl.DataFrame:
-    """A row for each number of ones in the IC, under `consensus`.
+@dataclass(frozen=True, kw_only=True)
+class Settings(Analysis):
+    samples: int = setting(500, whole(1, 100_000))
 
-    `mean_steps` is the mean step of consensus among the ICs that came out right.
+    def suits(self, lattice: Lattice, evolution: EvolutionSettings) -> bool:
+        return evolution.task == DENSITY.name
+
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(lattice, 2 * DENSITIES_PER_SIDE * self.samples)]
+
+
+def accuracy_by_density(
+    machine: Machine, lattice: Lattice, *, samples: int = Settings.samples, rng: Seed = None
+) -> pl.DataFrame:
+    """A row for each number of ones in the IC, under the machine's own criterion.
+
+    `mean_steps` is the mean of the steps to the answer, among the ICs that came out right.
     """
     check_samples(samples)
-    rng, rows = np.random.default_rng(rng), []
+    trial, rng, rows = machine.trial(task=DENSITY.name), np.random.default_rng(rng), []
     block = max(1, CELLS_PER_DRAW // lattice.cells)
     for ones in _numbers_of_ones(lattice.cells):
         correct = steps = 0
         for first in range(0, samples, block):
             ics = ics_with_ones(lattice, np.full(min(block, samples - first), ones), rng)
-            verdicts = judge(machine, lattice, ics, rng=rng)
+            verdicts = timed(machine, lattice, ics, trial, rng)
             correct += int(verdicts.correct.sum())
             steps += int(verdicts.steps[verdicts.correct].sum())
         rows.append(
             {
                 "ones": ones,
                 "density": ones / lattice.cells,
-                "criterion": "consensus",
+                "criterion": trial.criterion,
                 "samples": samples,
                 **proportion("accuracy", correct, samples),
                 "mean_steps": steps / correct if correct else None,

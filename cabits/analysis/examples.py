@@ -1,16 +1,19 @@
 """What does a typical run look like?"""
 
+from dataclasses import dataclass
 from typing import Unpack
 
 import numpy as np
 import polars as pl
 
+from cabits.analysis.settings import Analysis, Runs
+from cabits.analysis.timing import timed
 from cabits.automaton.arrays import Seed
 from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.trial import Keywords, Trial
-from cabits.engines.running import judge, record
+from cabits.automaton.trial import Keywords
+from cabits.engines.running import record
 
 CANDIDATES = 200
 MOST_STEPS = 640
@@ -18,23 +21,29 @@ MOST_STEPS = 640
 LARGE_SIDE = {1: 315, 2: 28, 3: 10}
 
 
+@dataclass(frozen=True, kw_only=True)
+class Settings(Analysis):
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(large_lattice(lattice), 2 * CANDIDATES)]
+
+
 def example_run(
     machine: Machine, lattice: Lattice, *, rng: Seed = None, **terms: Unpack[Keywords]
 ) -> pl.DataFrame:
     """A row for each step and variable of one run; `values` is the flattened lattice.
 
-    Of CANDIDATES binomial ICs that the machine gets right under `consensus`, the IC is the one of
-    median duration. If it gets none right, it is the one of median duration of all. Coins and
-    faults are drawn anew for the run that is shown.
+    Of CANDIDATES binomial ICs that the machine gets right under its own criterion, the IC is the
+    one of median duration. If it gets none right, it is the one of median duration of all. Coins
+    and faults are drawn anew for the run that is shown.
     """
-    trial, rng = Trial.of(**terms), np.random.default_rng(rng)
+    trial, rng = machine.trial(**terms), np.random.default_rng(rng)
     ics = draw_ics(lattice, CANDIDATES, "binomial", rng, ties=trial.task.allows_ties)
-    correct, steps = judge(machine, lattice, ics, trial, rng)
+    correct, steps = timed(machine, lattice, ics, trial, rng)
     pool = correct.nonzero()[0] if correct.any() else np.arange(CANDIDATES)
     chosen = pool[steps[pool].argsort(kind="stable")[len(pool) // 2]]
-    shown, watched = min(steps[chosen], MOST_STEPS), machine.live_hidden
+    shown, watched = min(steps[chosen], MOST_STEPS), machine.live_memory
     frames = record(machine, lattice, ics[chosen], shown, watched, trial, rng).frames
-    labels = ["cells", *map(machine.label, machine.live_hidden)]
+    labels = ["cells", *map(machine.label, machine.live_memory)]
     return pl.DataFrame(
         {
             "step": np.arange(len(frames)).repeat(len(labels)),
@@ -47,7 +56,18 @@ def example_run(
         stop=pl.lit(int(steps[chosen]), pl.Int64),
         candidates=pl.lit(CANDIDATES, pl.Int64),
         candidates_correct=pl.lit(int(correct.sum()), pl.Int64),
+        criterion=pl.lit(trial.criterion),
+        is_signal=pl.col("variable").is_in(list(map(machine.label, machine.live_signals))),
         by_chance=pl.lit(machine.is_stochastic or bool(trial.rates)),
+    )
+
+
+def own_and_large_runs(
+    machine: Machine, lattice: Lattice, *, rng: np.random.Generator, **terms: Unpack[Keywords]
+) -> pl.DataFrame:
+    return pl.concat(
+        example_run(machine, one, rng=rng, **terms).with_columns(size=pl.lit(size))
+        for size, one in (("own", lattice), ("large", large_lattice(lattice)))
     )
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from dataclasses import dataclass
 from itertools import product
 from typing import Unpack
 
@@ -9,14 +10,17 @@ import numpy as np
 import polars as pl
 
 from cabits.analysis.examples import MOST_STEPS
+from cabits.analysis.settings import Analysis, Runs
 from cabits.automaton.arrays import Seed
 from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.trial import Keywords, Trial
+from cabits.automaton.task import TASKS
+from cabits.automaton.trial import Keywords, Trial, read_steps
+from cabits.checking.sections import setting
 from cabits.engines.board.wounding import Patients
-from cabits.engines.sampling import check_samples, proportion, trial_columns
-from cabits.study.settings import Healing
+from cabits.engines.sampling import check_samples, proportion, read_samples, trial_columns
+from cabits.evolution.settings import EvolutionSettings
 
 SHARES = (0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75)  # of the cells, roughly, in each block
 LARGEST_SHOWN = 0.35
@@ -25,11 +29,23 @@ CELLS_PER_BATCH = 1 << 21
 MEMORY = {"kept": False, "wiped": True}
 
 
+@dataclass(frozen=True, kw_only=True)
+class Settings(Analysis):
+    samples: int = setting(500, read_samples)
+    steps: int | None = setting(None, read_steps)
+
+    def suits(self, lattice: Lattice, evolution: EvolutionSettings) -> bool:
+        return evolution.task not in TASKS or not TASKS[evolution.task].blinks
+
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(lattice, 2 * len(SHARES) * self.samples)]
+
+
 def heal(
     machine: Machine,
     lattice: Lattice,
     *,
-    samples: int = Healing.samples,
+    samples: int = Settings.samples,
     rng: Seed = None,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
@@ -39,7 +55,7 @@ def heal(
     lattice has `healed` if its next consensus, within the step limit, is the same.
     """
     check_samples(samples)
-    trial, rng = _trial(terms), np.random.default_rng(rng)
+    trial, rng = _trial(machine, terms), np.random.default_rng(rng)
     wounds = list(product(_blocks(lattice), MEMORY))
     durations: dict[object, Counter[int]] = {wound: Counter() for wound in wounds}
     wounded, batch = 0, max(64, CELLS_PER_BATCH // lattice.cells)
@@ -80,7 +96,7 @@ def example_wound(
     The block is the largest, up to about a third of the cells, that heals in most of CANDIDATES
     runs with its memory kept, or else a single cell. Of those runs this has the median duration.
     """
-    trial, rng = _trial(terms), np.random.default_rng(rng)
+    trial, rng = _trial(machine, terms), np.random.default_rng(rng)
     patients = _patients(machine, lattice, CANDIDATES, trial, rng)
     smallest, *larger = _blocks(lattice)
     shown = [block for block in larger if math.prod(block) <= LARGEST_SHOWN * lattice.cells]
@@ -104,8 +120,8 @@ def example_wound(
     )
 
 
-def _trial(terms: Keywords) -> Trial:
-    trial = Trial.of(**terms)
+def _trial(machine: Machine, terms: Keywords) -> Trial:
+    trial = machine.trial("consensus", **terms)
     if trial.task.blinks:
         raise ValueError(f"{trial.task.name} has no answer that could return after a wound")
     return trial

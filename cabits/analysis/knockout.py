@@ -1,32 +1,39 @@
 """Does the machine depend on its memory, and on its neighbours?"""
 
+from dataclasses import dataclass
 from typing import Unpack
 
 import polars as pl
 
+from cabits.analysis.settings import Drawn, Runs
 from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.trial import Keywords, Trial
+from cabits.automaton.trial import Keywords
 from cabits.engines.sampling import count_correct, proportion, trial_columns
-from cabits.study.settings import Accuracy
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Drawn):
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(lattice, 3 * self.samples)]
 
 
 def knock_out(
     machine: Machine,
     lattice: Lattice,
     *,
-    samples: int = Accuracy.samples,
-    ics: str = Accuracy.ics,
-    criterion: str = Accuracy.criterion,
+    samples: int = Settings.samples,
+    ics: str = Settings.ics,
+    criterion: str | None = None,
     rng: Seed = None,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
     """One row: Δw, S_op and the three accuracies behind them, all on the same ICs."""
-    trial = Trial.of(criterion=criterion, **terms)
+    trial = machine.trial(criterion, **terms)
     machines = [
         machine,
-        machine.holding_at_zero(machine.hidden_variables),
+        machine.holding_at_zero(machine.memory),
         machine.holding_at_zero(machine.other_cells),
     ]
     intact, forgetful, alone = count_correct(machines, lattice, samples, ics, trial, rng)

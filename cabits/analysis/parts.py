@@ -1,32 +1,43 @@
 """What does each hidden variable and each gate contribute?"""
 
+from dataclasses import dataclass
 from typing import Unpack
 
 import polars as pl
 
+from cabits.analysis.settings import Drawn, Runs
 from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.trial import Keywords, Trial
+from cabits.automaton.trial import Keywords
 from cabits.engines.sampling import count_correct, proportion, trial_columns
-from cabits.study.settings import Accuracy
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Drawn):
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(lattice, 30 * self.samples)]
 
 
 def knock_out_parts(
     machine: Machine,
     lattice: Lattice,
     *,
-    samples: int = Accuracy.samples,
-    ics: str = Accuracy.ics,
-    criterion: str = Accuracy.criterion,
+    samples: int = Settings.samples,
+    ics: str = Settings.ics,
+    criterion: str | None = None,
     rng: Seed = None,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
     """A row for the intact machine, then one without each part, all on the same ICs."""
-    trial = Trial.of(criterion=criterion, **terms)
+    trial = machine.trial(criterion, **terms)
     live = {("intact", "intact"): machine}
     for variable in machine.live_hidden:
         live["hidden", machine.label(variable)] = machine.holding_at_zero([variable])
+    for signal in machine.live_signals:
+        live["signal", machine.label(signal)] = machine.holding_at_zero(
+            machine.layout.views(signal)
+        )
     for gate in machine.live_gates:
         live["gate", f"g{gate}"] = machine.without_gate(gate)
     counts = count_correct(list(live.values()), lattice, samples, ics, trial, rng)
@@ -35,6 +46,7 @@ def knock_out_parts(
     parts = [
         ("intact", "intact"),
         *(("hidden", machine.label(variable)) for variable in machine.hidden_variables),
+        *(("signal", machine.label(signal)) for signal in machine.layout.own_signals),
         *(("gate", f"g{gate}") for gate in range(len(machine.gates))),
     ]
     # A part that is not in use cannot affect the output, so it needs no run.

@@ -1,29 +1,46 @@
 """How much of each fault can the machine bear?"""
 
 from collections.abc import Sequence
+from copy import deepcopy
+from dataclasses import dataclass
 from itertools import product
 from typing import Any, Unpack
 
 import polars as pl
 
-from cabits.analysis.accuracy import score
+from cabits.analysis.accuracy import scored
+from cabits.analysis.settings import Analysis, Runs
 from cabits.automaton.arrays import Seed
 from cabits.automaton.faults import FAULTS
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
-from cabits.automaton.trial import Keywords
-from cabits.checking.spelling import fraction_set
-from cabits.engines.sampling import root_seed
-from cabits.study.settings import Robustness
+from cabits.automaton.task import DENSITY
+from cabits.automaton.trial import CRITERIA, Keywords, read_steps
+from cabits.checking.sections import setting
+from cabits.checking.spelling import choice, fraction_set
+from cabits.engines.sampling import read_samples, root_seed
+from cabits.machines.named import named, rivals_of
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Analysis):
+    rates: tuple[float, ...] = setting((0.001, 0.005, 0.02, 0.1, 0.5), fraction_set)
+    samples: int = setting(1_000, read_samples)
+    criterion: str = setting("quorum", choice(*CRITERIA))
+    steps: int | None = setting(None, read_steps)
+
+    def runs(self, lattice: Lattice) -> Runs:
+        machines = 1 + len(rivals_of(lattice, DENSITY.name))
+        return [(lattice, machines * len(FAULTS) * len(self.rates) * self.samples)]
 
 
 def accuracy_under_faults(
     machine: Machine,
     lattice: Lattice,
     *,
-    rates: Sequence[float] = Robustness.rates,
-    samples: int = Robustness.samples,
-    criterion: str = Robustness.criterion,
+    rates: Sequence[float] = Settings.rates,
+    samples: int = Settings.samples,
+    criterion: str = Settings.criterion,
     rng: Seed = None,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
@@ -34,6 +51,19 @@ def accuracy_under_faults(
     seed, rows = root_seed(rng), []
     for fault, rate in product(FAULTS, sorted({0.0, *fraction_set(rates)})):
         faulty: dict[str, Any] = {**terms, fault: rate}
-        row = score(machine, lattice, samples=samples, criterion=criterion, rng=seed, **faulty)
-        rows.append(pl.DataFrame({"fault": fault, "rate": rate}).hstack(row))
-    return pl.concat(rows)
+        row = scored(
+            machine, lattice, samples, "binomial", machine.trial(criterion, **faulty), seed
+        )
+        rows.append({"fault": fault, "rate": rate} | row)
+    return pl.DataFrame(rows)
+
+
+def beside_rivals(machine: Machine, lattice: Lattice, *, rng: Seed, **options: Any) -> pl.DataFrame:
+    """The rows of the machine, named `best`; in 1D those of the published rules too."""
+    rules = {name: named(name).machine for name in rivals_of(lattice, options["task"])}
+    return pl.concat(
+        accuracy_under_faults(
+            one, Lattice(lattice.shape, one.radius), rng=deepcopy(rng), **options
+        ).select(pl.lit(name).alias("machine"), pl.all())
+        for name, one in {"best": machine, **rules}.items()
+    )

@@ -4,34 +4,46 @@ The uniform densities look at every gate that writes the output, pruned or not: 
 even a hidden variable that nothing writes is sometimes 1.
 """
 
+from dataclasses import dataclass
 from functools import reduce
 from typing import Unpack
 
 import numpy as np
 import polars as pl
 
+from cabits.analysis.settings import Analysis, Runs
 from cabits.automaton.arrays import Bits, Floats, Seed
 from cabits.automaton.gates import AnyGate
 from cabits.automaton.ics import draw_blocks, fair_coins
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
+from cabits.checking.sections import setting
+from cabits.checking.spelling import whole
 from cabits.engines.board.endings import at_consensus, unchanged
 from cabits.engines.board.lanes import as_flags, as_rows
 from cabits.engines.running import stepping
 from cabits.engines.sampling import check_samples
-from cabits.study.settings import RuleDensity
 
 MAX_ENTANGLED_VARIABLES = 22
 STATES_PER_BLOCK = 1 << 17
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Analysis):
+    samples: int = setting(1_000_000, whole(1, 1_000_000_000))
+    visited_samples: int = setting(1_000, whole(1, 1_000_000))
+
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(lattice, 3 * self.visited_samples), (Lattice(10, 0), self.samples)]
 
 
 def rule_densities(
     machine: Machine,
     lattice: Lattice,
     *,
-    samples: int = RuleDensity.samples,
-    visited_samples: int = RuleDensity.visited_samples,
+    samples: int = Settings.samples,
+    visited_samples: int = Settings.visited_samples,
     rng: Seed = None,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
@@ -42,13 +54,14 @@ def rule_densities(
     """
     check_samples(samples)
     check_samples(visited_samples)
+    trial = machine.trial("consensus", **terms)
     for_coins, for_ics = np.random.default_rng(rng).spawn(2)
     row = {
         "samples": samples,
         "sampled": _sampled_density(machine, samples, for_coins),
         "exact": exact_density(machine),
         "visited_samples": visited_samples,
-        "visited": _visited_density(machine, lattice, visited_samples, Trial.of(**terms), for_ics),
+        "visited": _visited_density(machine, lattice, visited_samples, trial, for_ics),
     }
     return pl.DataFrame([row], schema_overrides={"exact": pl.Float64})
 
@@ -61,6 +74,8 @@ def exact_density(machine: Machine) -> float | None:
     factors = []
     for gate in _writing_output(machine):
         variables = sorted(set(gate.inputs))
+        if len(variables) > MAX_ENTANGLED_VARIABLES:
+            return None
         states = np.indices((2,) * len(variables), np.uint8)
         silent = _silent(gate, machine.output, dict(zip(variables, states, strict=True)))
         factors.append((variables, silent))
@@ -121,7 +136,8 @@ def _writing_output(machine: Machine) -> list[AnyGate]:
 
 def _silent(gate: AnyGate, output: int, states: dict[int, Bits]) -> Floats:
     """The chance that the gate writes no 1 to the output, in each of these states."""
-    chances = np.array(gate.chances, float)[:, np.equal(gate.outputs, output)]
-    row = sum(states[variable].astype(np.intp) << j for j, variable in enumerate(gate.inputs))
-    silent: Floats = (1 - chances).prod(1)[row]
+    silent: Floats = np.ones(np.broadcast_shapes(*(state.shape for state in states.values())))
+    for target, function, chance in gate.lookups:
+        if target == output:
+            silent *= 1 - chance * function.at(states)
     return silent

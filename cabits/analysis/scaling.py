@@ -1,49 +1,59 @@
 """Does the machine still work on larger lattices?"""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import product
 from typing import Unpack
 
 import numpy as np
 import polars as pl
 
-from cabits.analysis.accuracy import score
+from cabits.analysis.accuracy import scored
+from cabits.analysis.settings import Problems, Runs, Sampled
 from cabits.automaton.arrays import Seed
-from cabits.automaton.ics import DISTRIBUTIONS
-from cabits.automaton.lattice import Lattice
+from cabits.automaton.lattice import MAX_CELLS, Lattice, shape_text
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords
-from cabits.engines.board.exam import Progress, part_of
+from cabits.checking.sections import setting
+from cabits.checking.spelling import whole_set
+from cabits.engines.crew import Progress, part_of
 from cabits.engines.sampling import root_seed
-from cabits.study.settings import Scaling
+
+KINDS = ("mix", "binomial")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Sampled):
+    factors: tuple[int, ...] = setting(tuple(range(1, 10)), whole_set(1, 10_000))
+
+    def problems(self, lattice: Lattice) -> Problems:
+        if lattice.scaled(factor := self.factors[-1]).cells > MAX_CELLS:
+            text = shape_text(lattice.shape)
+            yield "factors", f"{factor} takes {text} past the limit of {MAX_CELLS:,} cells"
+
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(lattice.scaled(factor), len(KINDS) * self.samples) for factor in self.factors]
 
 
 def scale(
     machine: Machine,
     lattice: Lattice,
     *,
-    factors: Sequence[int] = Scaling.factors,
-    samples: int = Scaling.samples,
-    criterion: str = Scaling.criterion,
+    factors: Sequence[int] = Settings.factors,
+    samples: int = Settings.samples,
+    criterion: str | None = None,
     rng: Seed = None,
     progress: Progress | None = None,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
-    """A row for each factor and IC distribution: the accuracy with every side multiplied."""
-    seed, rows, done = root_seed(rng), [], 0
-    total = len(DISTRIBUTIONS) * sum(lattice.scaled(factor).cells for factor in factors)
-    for factor, ics in product(map(int, factors), DISTRIBUTIONS):
+    """A row for each factor and kind of IC: the accuracy with every side multiplied."""
+    trial, seed, rows, done = machine.trial(criterion, **terms), root_seed(rng), [], 0
+    total = len(KINDS) * sum(lattice.scaled(factor).cells for factor in factors)
+    for factor, ics in product(map(int, factors), KINDS):
         larger = lattice.scaled(factor)
-        row = score(
-            machine,
-            larger,
-            samples=samples,
-            ics=ics,
-            criterion=criterion,
-            rng=np.random.default_rng([seed, factor, DISTRIBUTIONS.index(ics)]),
-            progress=part_of(progress, done, larger.cells, total),
-            **terms,
-        )
-        rows.append(pl.DataFrame({"scale": factor, "cells": larger.cells}).hstack(row))
+        stream = np.random.default_rng([seed, factor, KINDS.index(ics)])
+        report = part_of(progress, done, larger.cells, total)
+        row = scored(machine, larger, samples, ics, trial, stream, report)
+        rows.append({"scale": factor, "cells": larger.cells} | row)
         done += larger.cells
-    return pl.concat(rows)
+    return pl.DataFrame(rows)

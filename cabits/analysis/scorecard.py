@@ -1,21 +1,40 @@
 """The figures to quote for one machine."""
 
+from dataclasses import dataclass
 from itertools import product
 from typing import Any, Unpack
 
 import numpy as np
 import polars as pl
 
-from cabits.analysis.accuracy import score
+from cabits.analysis.accuracy import scored
 from cabits.analysis.baselines import COMPARED_UNDER
+from cabits.analysis.settings import Analysis, Problems, Runs, shape_problems
 from cabits.automaton.arrays import Seed
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.sizes import lattice_like, read_shapes
 from cabits.automaton.trial import Keywords
-from cabits.engines.board.exam import Progress, part_of
-from cabits.engines.sampling import root_seed
-from cabits.study.settings import Scorecard
+from cabits.checking.sections import setting
+from cabits.checking.spelling import optional
+from cabits.engines.crew import Progress, part_of
+from cabits.engines.sampling import read_samples, root_seed
+from cabits.evolution.settings import EvolutionSettings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Analysis):
+    shapes: tuple[tuple[int, ...], ...] | None = setting(None, optional(read_shapes))
+    samples: int = setting(10_000, read_samples)
+
+    def suits(self, lattice: Lattice, evolution: EvolutionSettings) -> bool:
+        return self.shapes is not None
+
+    def problems(self, lattice: Lattice) -> Problems:
+        return shape_problems(self.shapes, lattice)
+
+    def runs(self, lattice: Lattice) -> Runs:
+        return [(lattice_like(lattice, shape), 2 * self.samples) for shape in self.shapes or ()]
 
 
 def scorecard(
@@ -23,7 +42,7 @@ def scorecard(
     lattice: Lattice,
     shapes: Any,
     *,
-    samples: int = Scorecard.samples,
+    samples: int = Settings.samples,
     rng: Seed = None,
     progress: Progress | None = None,
     **terms: Unpack[Keywords],
@@ -33,15 +52,9 @@ def scorecard(
     lattices = [lattice_like(lattice, shape) for shape in read_shapes(shapes)]
     total = len(COMPARED_UNDER) * sum(one.cells for one in lattices)
     for one, criterion in product(lattices, COMPARED_UNDER):
-        row = score(
-            machine,
-            one,
-            samples=samples,
-            criterion=criterion,
-            rng=np.random.default_rng([seed, *one.shape]),
-            progress=part_of(progress, done, one.cells, total),
-            **terms,
-        )
+        trial, stream = machine.trial(criterion, **terms), np.random.default_rng([seed, *one.shape])
+        report = part_of(progress, done, one.cells, total)
+        row = scored(machine, one, samples, "binomial", trial, stream, report)
+        rows.append({"shape": list(one.shape), "cells": one.cells} | row)
         done += one.cells
-        rows.append(pl.DataFrame([{"shape": list(one.shape), "cells": one.cells}]).hstack(row))
-    return pl.concat(rows)
+    return pl.DataFrame(rows)

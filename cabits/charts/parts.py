@@ -6,7 +6,13 @@ import polars as pl
 from cabits.charts import theme
 from cabits.charts.frames import takes_any_frame
 
-_KINDS = {"intact": "Nothing removed", "hidden": "Hidden variable", "gate": "Gate"}
+_KINDS = {
+    "intact": "Nothing removed",
+    "hidden": "Hidden variable",
+    "signal": "Signal",
+    "gate": "Gate",
+}
+_COLOURS = (theme.OUTPUT_COLOUR, theme.HIDDEN_COLOUR, theme.PALETTE[1], theme.INK)
 
 
 @takes_any_frame
@@ -15,16 +21,11 @@ def parts_chart(parts: pl.DataFrame, title: str = "Accuracy without each part") 
     if (parts["kind"] == "intact").sum() != 1:
         raise ValueError("parts_chart draws one machine: filter by treatment and replicate first")
     rows = theme.with_interval(parts.filter("in_use")).with_columns(pl.col("kind").replace(_KINDS))
+    kinds = [kind for kind in _KINDS.values() if kind in rows["kind"]]
+    colours = [_COLOURS[list(_KINDS.values()).index(kind)] for kind in kinds]
     base = theme.data(rows).encode(
         y=alt.Y("part:N", title="Part knocked out", sort=None),
-        color=alt.Color(
-            "kind:N",
-            title=None,
-            scale=alt.Scale(
-                domain=list(_KINDS.values()),
-                range=[theme.OUTPUT_COLOUR, theme.HIDDEN_COLOUR, theme.INK],
-            ),
-        ),
+        color=alt.Color("kind:N", title=None, scale=alt.Scale(domain=kinds, range=colours)),
         tooltip=theme.tooltips(part="Part", accuracy_text="Accuracy", delta="Change"),
     )
     x = alt.X(
@@ -34,7 +35,9 @@ def parts_chart(parts: pl.DataFrame, title: str = "Accuracy without each part") 
         axis=alt.Axis(format="%", tickCount=5),
     )
     chart = alt.layer(
-        base.mark_circle(size=50, opacity=1).encode(x=x),
+        base.mark_point(size=50, opacity=1, filled=True).encode(
+            x=x, shape=alt.Shape("kind:N", title=None, scale=alt.Scale(domain=kinds))
+        ),
         base.mark_rule().encode(x=alt.X("accuracy_low:Q", title="Accuracy"), x2="accuracy_high:Q"),
         *theme.chance_line(parts, vertical=True),
     )

@@ -12,6 +12,7 @@ _COUNTS = {
     "gates_in_use": "Gates in use",
     "inputs_in_use": "Inputs in use",
     "hidden_in_use": "Hidden variables in use",
+    "signals_in_use": "Signals in use",
 }
 
 
@@ -19,6 +20,8 @@ _COUNTS = {
 def usage_chart(dominants: pl.DataFrame) -> theme.Chart:
     panels = []
     for column, title in _COUNTS.items():
+        if column == "signals_in_use" and not (column in dominants and dominants[column].sum()):
+            continue
         x = alt.X(
             f"{column}:Q",
             title=title,

@@ -15,10 +15,16 @@ from cabits.evolution.breeding import breeding_problem
 from cabits.evolution.run import Run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.study.checks import training_problems
-from cabits.study.config import read_shape
 from cabits.study.model import Treatment
 from cabits.study.own_tasks import check_task
-from cabits.study.settings import Evolution, Replication, read_radius, read_seed, safe_name
+from cabits.study.settings import (
+    Evolution,
+    Replication,
+    read_radius,
+    read_seed,
+    read_shape,
+    safe_name,
+)
 
 
 @click.command()

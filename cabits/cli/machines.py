@@ -25,8 +25,7 @@ from cabits.machines import reading as machines
 from cabits.machines.individual import Individual
 from cabits.machines.named import is_name
 from cabits.machines.rule_text import golly_machine
-from cabits.study.config import read_shape
-from cabits.study.settings import read_radius
+from cabits.study.settings import read_radius, read_shape
 
 ROOM = 10  # dead cells on each side of a pattern that is made for an endless plane
 _CHOICES = ("treatment", "replicate", "row", *(spec.name for spec in fields(MachineSettings)))

@@ -16,17 +16,17 @@ from cabits.cli.options import flag, option, was_given
 from cabits.cli.progress import progress_bar
 from cabits.cli.trials import conditions, trial_from, trial_options
 from cabits.engines.running import judge
-from cabits.engines.sampling import count_correct, proportion, trial_columns
-from cabits.study.settings import Accuracy, read_samples, read_seed
+from cabits.engines.sampling import count_correct, proportion, read_samples, trial_columns
+from cabits.study.settings import read_seed
 
 
 @click.command()
 @machine_options
 @lattice_options
-@option("ics", choice(*DISTRIBUTIONS), "binomial|mix", default=Accuracy.ics)
+@option("ics", choice(*DISTRIBUTIONS), "binomial|mix", default="binomial")
 @trial_options
 @option("steps", whole(1, MAX_STEPS), "N", help="The step limit [twice the cells].")
-@option("samples", read_samples, "N", default=Accuracy.samples)
+@option("samples", read_samples, "N", default=1_000)
 @option("seed", read_seed, "N", default=0)
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def score(as_json: bool, **options: Any) -> None:

@@ -12,11 +12,14 @@ from cabits.automaton.ics import draw_blocks
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Trial
+from cabits.checking.spelling import whole
 from cabits.engines.board.unfolded import draw_seed
 from cabits.engines.crew import Progress, part_of
 from cabits.engines.running import judge
 
 _Z = NormalDist().inv_cdf(0.975)
+
+read_samples = whole(1, 100_000_000)
 
 
 def count_correct(

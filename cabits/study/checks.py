@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from cabits.automaton.lattice import MAX_CELLS, Lattice, lattice_problems, shape_text
+from cabits.automaton.lattice import Lattice, shape_text
 from cabits.checking.errors import InputError
+from cabits.checking.spelling import suggestion
 from cabits.evolution.breeding import breeding_problem
 from cabits.evolution.settings import EvolutionSettings
 from cabits.study import settings
@@ -32,22 +33,11 @@ def treatment_problems(
     lattice: Lattice, sections: Mapping[str, Any]
 ) -> Iterator[tuple[str, str, str]]:
     """Yields the section too. A section that could not be read is None."""
-    text, evolution, scaling = shape_text(lattice.shape), sections["evolution"], sections["scaling"]
+    evolution = sections["evolution"]
     yield from training_problems(lattice, evolution)
-    if scaling and lattice.scaled(factor := scaling.factors[-1]).cells > MAX_CELLS:
-        limit = MAX_CELLS
-        yield "scaling", "factors", f"{factor} takes {text} past the limit of {limit:,} cells"
-    if sections["sizes"] and (sizes := sections["sizes"].range):
-        if cause := sizes.problem(lattice):
-            yield "sizes", "range", cause
-        elif sizes.ends(lattice)[1].cells > MAX_CELLS:
-            yield "sizes", "range", f"{sizes} is past the limit of {MAX_CELLS:,} cells"
-    for shape in (sections["scorecard"] and sections["scorecard"].shapes) or ():
-        sides = shape * lattice.dimensions if len(shape) == 1 else shape
-        if len(sides) != lattice.dimensions:
-            yield "scorecard", "shapes", f"{shape_text(shape)} does not suit a lattice of {text}"
-        for _, cause in lattice_problems(sides, lattice.radius):
-            yield "scorecard", "shapes", cause
+    for name, section in sections.items():
+        if hasattr(section, "problems"):
+            yield from ((name, key, cause) for key, cause in section.problems(lattice))
     start = []
     if evolution and evolution.start and sections["machine"]:
         from cabits.machines.founders import read_founders
@@ -97,6 +87,11 @@ def study_problems(study: Study) -> Iterator[tuple[str, str]]:
         yield "name", f"cannot be {PUBLISHED!r}: that folder is written by the publish rule alone"
     if sum(treatment.replicates for treatment in study.treatments.values()) > settings.MAX_JOBS:
         yield "replicates", f"of all treatments are past the limit of {settings.MAX_JOBS:,}"
+    analysed = [name for name, treatment in study.treatments.items() if treatment.scope.analyse]
+    for name in analysed:
+        if (control := study.treatments[name].sections["contrasts"].control) not in analysed:
+            hint = suggestion(control, analysed)
+            yield "contrasts.control", f"must name an analysed treatment, not {control!r}; {hint}"
     if study.dominants:
         try:
             yield from _stored_dominant_problems(study, Path(study.dominants))

@@ -1,34 +1,57 @@
 """Read a config into a Study, or list everything that is wrong with it."""
 
+import pkgutil
+import shlex
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, replace
+from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
 
-from cabits.automaton.lattice import MAX_CELLS, Lattice, lattice_problems
+from cabits import analysis
+from cabits.automaton.lattice import Lattice, lattice_problems
 from cabits.automaton.task import read_task
 from cabits.checking.errors import InputError
 from cabits.checking.sections import Section, SettingsError
-from cabits.checking.spelling import optional_path, suggestion, wholes
+from cabits.checking.spelling import optional_path, suggestion
+from cabits.evolution.settings import MachineSettings
 from cabits.study import settings
 from cabits.study.checks import stage_problems, study_problems, treatment_problems
 from cabits.study.extending import extension_problems, stored_tables
 from cabits.study.model import COST_FILE, PUBLISHED, STUDY_FILE, Scope, Study, Treatment
 from cabits.study.settings import (
-    SECTIONS,
-    Baselines,
+    Evolution,
     Replication,
     optional_name,
     read_radius,
+    read_shape,
     safe_name,
 )
 
 T = TypeVar("T")
 S = TypeVar("S", bound=Section)
 
+_MODULES = {
+    name: import_module(f"{analysis.__name__}.{name}")
+    for _, name, _ in pkgutil.iter_modules(analysis.__path__)
+}
+ANALYSES = {name: one.Settings for name, one in _MODULES.items() if hasattr(one, "Settings")}
+Baselines = ANALYSES.pop("baselines")
+# The sections that a treatment may override. `baselines` is the same for the whole study.
+SECTIONS: dict[str, type[Section]] = {
+    "machine": MachineSettings,
+    "evolution": Evolution,
+    **ANALYSES,
+}
+
 _REPLICATION_KEYS = [spec.name for spec in fields(Replication)]
 _SCOPE_KEYS = [spec.name for spec in fields(Scope)]
-_SHARED_KEYS = ("task", *_REPLICATION_KEYS, *_SCOPE_KEYS, *SECTIONS)
+_SHARED_KEYS = (
+    "task",
+    *_REPLICATION_KEYS,
+    *_SCOPE_KEYS,
+    *filter(lambda name: fields(SECTIONS[name]), SECTIONS),
+)
 STUDY_KEYS = (
     "name",
     "treatments",
@@ -39,7 +62,6 @@ STUDY_KEYS = (
     *_SHARED_KEYS,
 )
 TREATMENT_KEYS = ("name", "shape", "radius", *_SHARED_KEYS)
-read_shape = wholes(1, MAX_CELLS)
 
 
 def read_study(config: Mapping[str, Any]) -> Study:
@@ -95,6 +117,10 @@ class _Reader:
                 treatments[treatment.name] = self._staged(
                     where, treatment, treatments, named_before
                 )
+        first = next((name for name, one in treatments.items() if one.scope.analyse), None)
+        for sections in (treatment.sections for treatment in treatments.values()):
+            control = sections["contrasts"].control or first
+            sections["contrasts"] = replace(sections["contrasts"], control=control)
         study = Study(
             name=name or settings.PAPER_NAME,
             seed=whole_study.seed,
@@ -110,7 +136,8 @@ class _Reader:
             self.problems.append(("publish_as", "names the study's own folder; rename the study"))
         elif study.name != PUBLISHED and (study.folder / COST_FILE).exists():
             self.problems.append(("name", f"is that of a published study, {study.folder}"))
-        self.problems += study_problems(study)
+        is_whole = len(treatments) == len(entries)  # or a control may only seem to be missing
+        self.problems += [p for p in study_problems(study) if is_whole or "control" not in p[0]]
         return study
 
     def _extending(self, study: Study, folder: Path) -> Study:
@@ -169,8 +196,7 @@ class _Reader:
             self.problems.append((f"{where}." * is_own + f"{section}.{key}".strip("."), cause))
         if name is None or counts is None or scope is None or None in sections.values():
             return None
-        if not sections["sizes"].range:
-            sections["sizes"] = replace(sections["sizes"], range=sections["evolution"].sizes)
+        _follow_evolution(sections, is_stored=bool(config.get("dominants")))
         return Treatment(name, lattice, counts.seed, counts.replicates, sections, scope=scope)
 
     def _take_task(self, where: str, values: dict[str, Any], evolution: dict[str, Any]) -> None:
@@ -242,6 +268,19 @@ class _Reader:
             return None
 
 
+def _follow_evolution(sections: dict[str, Any], is_stored: bool) -> None:
+    """Fill in the settings whose default is what the treatment evolves for."""
+    evolution, sizes = sections["evolution"], sections["sizes"]
+    if not (sizes.range or sizes.shapes):
+        sections["sizes"] = sizes = replace(sizes, range=evolution.sizes)
+    by = sections["best"].by or ("sizes" if sizes.range or evolution.sizes else "accuracy")
+    sections["best"] = replace(sections["best"], by=by)
+    for name, section in sections.items():
+        # Stored dominants know their criterion, which this config's `evolution` may not give.
+        if getattr(section, "criterion", "") is None and not is_stored:
+            sections[name] = replace(section, criterion=evolution.criterion)
+
+
 def _among(values: Mapping[str, Any], keys: Iterable[str]) -> dict[str, Any]:
     return {key: values[key] for key in keys if key in values}
 
@@ -261,5 +300,7 @@ def _unknown(key: Any, value: Any, known: list[str]) -> str:
         return "is not a setting: put a space after the colon"
     homes = [name for name, kind in SECTIONS.items() if key in (f.name for f in fields(kind))]
     if 0 < len(homes) <= 2 or (homes and "name" in known):
-        return f"is not a setting here; did you mean {' or '.join(f'{h}.{key}' for h in homes)}?"
+        spelt = " or ".join(shlex.quote(f"{home}={{{key}: {value}}}") for home in homes)
+        flag = f" With --config, write {spelt}" if "treatments" in known else ""
+        return f"is not a setting here; it goes inside {' or '.join(homes)}.{flag}"
     return f"is not a setting; {suggestion(key, known)}"

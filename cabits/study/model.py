@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ from cabits.automaton.lattice import Lattice
 from cabits.checking.sections import Section, setting
 from cabits.checking.spelling import yes_or_no
 from cabits.evolution.settings import MachineSettings
-from cabits.study.settings import Baselines, Evolution
+from cabits.study.settings import Evolution
 
 RESULTS = Path("results")
 PUBLISHED = "published"
@@ -44,7 +44,7 @@ class Treatment:
     lattice: Lattice
     seed: int
     replicates: int
-    sections: dict[str, Any]  # by the names and classes of settings.SECTIONS
+    sections: dict[str, Any]  # by the names and classes of config.SECTIONS
     earlier: "Treatment | None" = None  # the one that `evolution.after` names
     scope: Scope = field(default_factory=Scope)
 
@@ -80,7 +80,7 @@ class Treatment:
             "seed": self.seed,
             "replicates": self.replicates,
             **asdict(self.scope),
-            **{name: asdict(section) for name, section in self.sections.items()},
+            **{name: asdict(section) for name, section in self.sections.items() if fields(section)},
         }
 
 
@@ -89,7 +89,7 @@ class Study:
     name: str
     seed: int
     treatments: dict[str, Treatment]
-    baselines: Baselines
+    baselines: Any  # the settings of that analysis
     dominants: str | None  # a stored table to analyse, in place of evolving
     publish_as: str | None = None
     extends: str | None = None  # the folder of a published study to add to

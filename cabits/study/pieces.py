@@ -47,6 +47,7 @@ def dominant_of(path: Path, treatment: str, replicate: int) -> Stamped:
         "gates_in_use": len(machine.live_gates),
         "inputs_in_use": len(machine.live_inputs),
         "hidden_in_use": len(machine.live_hidden),
+        "signals_in_use": len(machine.live_signals),
     }
     columns = {name: dominant[name] for name in dominant.column_names}
     return Stamped(pa.table(columns | {name: [n] for name, n in counts.items()}), settings)

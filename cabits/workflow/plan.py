@@ -79,7 +79,11 @@ class Plan:
         if table in SUITS and not SUITS[table](treatment):
             return False
         if self._pieces[table].startswith(self.treatment):
-            needed = treatment.sections["best"].by if table == "best" else "best"
+            needed = (
+                treatment.sections["best"].by.replace("sizes", "accuracy")
+                if table == "best"
+                else "best"
+            )
             return self.gets(treatment, needed)
         return True
 

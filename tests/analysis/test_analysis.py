@@ -6,12 +6,13 @@ import numpy as np
 import plain
 import polars as pl
 import pytest
+from samples import GOLDEN
 from scipy import stats
-from test_golden import GOLDEN
 
 import cabits
 from cabits import analysis
 from cabits.analysis import rule_density, statistics
+from cabits.analysis.accuracy import with_strict
 from cabits.automaton.ics import draw_blocks
 from cabits.engines.sampling import wilson_interval
 
@@ -97,6 +98,52 @@ def test_accuracy_by_density_equals_trying_every_ic():
     rows = analysis.accuracy_by_density(MACHINE, LATTICE, samples=4_000, rng=0)
     expected = [right[every.sum(1) == ones].mean() for ones in range(12)]
     assert rows["accuracy"].to_list() == pytest.approx(expected, abs=0.03)
+
+
+RING = cabits.Lattice(9, 1)
+SIGNALLING = cabits.read_machine(
+    "shape 9\nradius 1\nsignal a b\nnext a = a[+1] & b\nnext b = b[-1] | a\n"
+    "next cell = ~cell & a[-1] | cell & b[+1]\n"
+).machine
+
+
+def test_knockouts_reach_signals():
+    # With every signal read as 0, the formula of the cell is 0: half of the ICs are right.
+    ics = cabits.draw_ics(RING, 200, rng=1)
+    zeros = np.mean(ics.sum(1) < 5)
+    options = {"samples": 200, "criterion": "strict", "rng": 1}
+    row = analysis.knock_out(SIGNALLING, RING, **options).row(0, named=True)
+    assert (row["accuracy"], row["accuracy_no_memory"]) == (1, zeros)
+    assert row["accuracy_no_communication"] == zeros
+    signals = analysis.knock_out_parts(SIGNALLING, RING, **options).filter(kind="signal")
+    assert signals["part"].to_list() == ["a", "b"]
+    assert signals["accuracy"][1] <= zeros < 1  # without b, a one lasts for a step
+
+
+def test_the_density_of_a_formula_too_wide_for_a_table():
+    for radius, exact in ((5, 2.0**-11), (12, None)):
+        cells = " & ".join(f"cell[{offset}]" for offset in range(-radius, radius + 1))
+        wide = cabits.read_machine(f"shape 25\nradius {radius}\nnext cell = {cells}\n")
+        row = analysis.rule_densities(wide.machine, wide.lattice, visited_samples=1, rng=0)
+        assert row["exact"].item() == exact
+        assert row["sampled"].item() == pytest.approx(exact or 0, abs=1e-4)
+
+
+def test_a_machine_is_judged_under_its_own_criterion():
+    own = cabits.named("scalable-2d")
+    for analyse in (analysis.score, analysis.knock_out, analysis.example_run):
+        assert analyse(own.machine, own.lattice, rng=0)["criterion"][0] == "strict"
+    evolved = cabits.evolve(RING, cabits.EvolutionSettings(population=10, updates=0), rng=0)
+    with pytest.warns(UserWarning, match="was trained on 9 cells only"):
+        analysis.score(evolved.dominant, RING.scaled(2), samples=8)
+
+
+def test_both_accuracies_are_of_the_same_ics():
+    ics = cabits.draw_ics(LATTICE, 300, rng=3)
+    row = with_strict(MACHINE, LATTICE, samples=300, rng=np.random.default_rng(3))
+    verdicts = [plain.verdicts(GATES, (11,), 2, 16, ic) for ic in ics.tolist()]
+    for column, criterion in (("accuracy", "consensus"), ("accuracy_strict", "strict")):
+        assert row[column].item() == np.mean([verdict[criterion] for verdict in verdicts])
 
 
 def test_a_scale_does_not_depend_on_the_others():

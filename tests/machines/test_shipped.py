@@ -10,7 +10,7 @@ from study_tables import ROOT, folder, last_stage, table
 
 import cabits
 from cabits.machines.named import EVOLVED
-from cabits.study.config import read_recorded_study, read_study
+from cabits.study.config import ANALYSES, read_recorded_study, read_study
 
 SHIPPED = [name for name in EVOLVED if name != "champion"]
 
@@ -26,7 +26,12 @@ def test_a_named_machine_is_its_studys_best_dominant(name):
 @pytest.mark.parametrize("name", [*SHIPPED, "coins"])
 def test_a_study_was_published_from_the_committed_config(name):
     config = yaml.safe_load((ROOT / "config" / f"{name}.yaml").read_text(encoding="utf-8"))
-    assert read_recorded_study(folder(name)).as_config() == read_study(config).as_config()
+    published, committed = read_recorded_study(folder(name)), read_study(config)
+    unused = {key for key in ANALYSES if not (folder(name) / "tables" / f"{key}.parquet").exists()}
+    for treatment in (*published.treatments.values(), *committed.treatments.values()):
+        for key in unused if treatment.scope.analyse else ANALYSES:
+            del treatment.sections[key]
+    assert published.as_config() == committed.as_config()
 
 
 @pytest.mark.parametrize("name", SHIPPED)

@@ -9,8 +9,7 @@ import yaml
 
 from cabits.automaton.trial import Terms
 from cabits.checking.sections import SettingsError
-from cabits.study.config import STUDY_KEYS, TREATMENT_KEYS, read_study
-from cabits.study.settings import SECTIONS, Baselines
+from cabits.study.config import SECTIONS, STUDY_KEYS, TREATMENT_KEYS, Baselines, read_study
 
 CONFIGS = Path(__file__).parents[2] / "config"
 SECOND = "}, {name: b, shape: 59, "
@@ -82,7 +81,7 @@ def test_ordinary_spellings(spelt, plain):
     [
         ("replicats: 3", "replicats is not a setting; did you mean 'replicates'"),
         ("evolution: {update: 3}", "evolution.update is not a setting; did you mean 'updates'"),
-        ("updates: 3", "did you mean evolution.updates"),
+        ("updates: 3", "goes inside evolution"),
         ("evolution: {updates: 10,000}", "write 10000"),
         ("evolution: 5", "evolution must hold keys"),
         ("machine: {fan_in: [4, 2]}", "machine.fan_in has its minimum 4 above its maximum 2"),

@@ -4,7 +4,7 @@ COMMON_ICS = {"seed": STUDY.seed, "baselines": asdict(STUDY.baselines)}
 
 
 def choosing_scores(wildcards):
-    table = STUDY.treatments[wildcards.treatment].sections["best"].by
+    table = STUDY.treatments[wildcards.treatment].sections["best"].by.replace("sizes", "accuracy")
     return PLAN.pieces(table, wildcards.treatment)
 
 

@@ -1,0 +1,29 @@
+"""How many steps does an answer take?"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from cabits.automaton.arrays import Bits
+from cabits.automaton.lattice import Lattice
+from cabits.automaton.machine import Machine
+from cabits.automaton.trial import Trial
+from cabits.engines.board.endings import Verdicts
+from cabits.engines.running import judge
+
+
+def timed(
+    machine: Machine, lattice: Lattice, ics: Bits, trial: Trial, rng: np.random.Generator
+) -> Verdicts:
+    """The trial's verdicts. A right run's `steps` end where its lattice is first uniform.
+
+    If that lattice shows the wrong answer, or there is none, they are the step limit.
+    """
+    verdicts = judge(machine, lattice, ics, trial, rng)
+    if trial.criterion == "consensus":
+        return verdicts
+    # With a signal, even an unused one, `consensus` does not take a pause for the end.
+    patient = replace(machine, signals=machine.signals or 1)
+    first = judge(patient, lattice, ics, replace(trial, criterion="consensus"), rng)
+    is_early = first.correct & verdicts.correct
+    return Verdicts(verdicts.correct, np.where(is_early, first.steps, verdicts.steps))
