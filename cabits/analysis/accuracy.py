@@ -13,8 +13,8 @@ from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
 from cabits.checking.sections import setting
-from cabits.engines.crew import Progress
 from cabits.engines.census import EVERY_IC, check_small, take_census
+from cabits.engines.crew import Progress
 from cabits.engines.sampling import count_correct, proportion, trial_columns
 
 

@@ -19,8 +19,8 @@ from cabits.automaton.sizes import Sizes, lattice_like, read_shapes, read_sizes
 from cabits.automaton.trial import Keywords, Trial
 from cabits.checking.sections import setting
 from cabits.checking.spelling import optional, whole
-from cabits.engines.crew import Progress
 from cabits.engines.census import EVERY_IC, MOST_CELLS
+from cabits.engines.crew import Progress
 from cabits.engines.sampling import root_seed
 from cabits.evolution.settings import EvolutionSettings
 
