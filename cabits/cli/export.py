@@ -31,12 +31,8 @@ def export(out: Path, **options: Any) -> None:
       cabits export gkl --shape 149 --out gkl.v
     """
     individual, lattice, ics = set_up(options)
-    if ics is not None:
-        if len(ics) > 1:
-            raise InputError(f"{options['ic']}: holds {len(ics)} ICs, and an export takes one")
-        beside = out.with_suffix(".rle")
-        if out.suffix == ".rule" and beside.exists() and beside.samefile(options["ic"]):
-            raise InputError(f"{beside}: would be written over; give --out another name")
+    if ics is not None and len(ics) > 1:
+        raise InputError(f"{options['ic']}: holds {len(ics)} ICs; --pick 0 exports the first")
     start = None if ics is None else ics[0]
     written = exporting.export(replace(individual, lattice=lattice), out, start)
     click.echo(f"Wrote {' and '.join(map(str, written))}", err=True)

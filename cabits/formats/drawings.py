@@ -42,7 +42,8 @@ def read_drawing(text: str) -> Layout:
     check_size(len(rows), width)
     cells = np.array([[mark in live for mark in row.ljust(width)] for row in rows], np.uint8)
     is_whole = min(map(len, rows)) == width and not set(drawn).isdisjoint(_PRINTED + "·")
-    return Layout(cells, "sketch" if is_whole else "box")
+    rule = re.search(r"(?im)^[!#] *rule *[:=] *(\S+) *$", text)
+    return Layout(cells, "sketch" if is_whole else "box", rule=rule[1] if rule else None)
 
 
 def read_printed_run(text: str) -> Layout:
@@ -75,5 +76,8 @@ def _live_marks(drawn: str) -> set[str]:
     if live & set(_PRINTED) and live <= set(_PRINTED + "oX"):
         return live - {"o"}  # a fault struck these: o is a 0, and X a 1
     if len(set(map(str.lower, live))) > 1:
-        warn(f"{' and '.join(sorted(live))} are all read as live; draw live cells with one mark")
+        marks = " and ".join(sorted(live))
+        if set(drawn).isdisjoint(_DEAD):
+            raise ValueError(f"has {marks}, which both mark live cells; draw dead ones as .")
+        warn(f"{marks} are all read as live; draw live cells with one mark")
     return live

@@ -7,15 +7,20 @@ import numpy as np
 
 from cabits.checking.errors import about
 from cabits.checking.warning import warn
-from cabits.evolution.codons.genome import START, STOCHASTIC_START, Genome, as_genome
+from cabits.evolution.codons.genome import START, Genome, as_genome
 from cabits.evolution.settings import MAX_CODON_VALUES
 from cabits.formats.kinds import Input, Kind, identify
-from cabits.formats.labels import columns_of, numbered, without_labels
+from cabits.formats.labels import SHUFFLED, columns_of, is_shuffled, numbered, without_labels
 from cabits.formats.lists import read_lists
 from cabits.formats.text import Line, Text, bare, read_text, value_of, whole_numbers, words_in
 from cabits.formats.user_files import npy_array
 
 LONGEST_WRAPPED_LINE = 200  # codons; longer lines are taken for genomes of their own
+FOREIGN_GENES = (
+    "its genes that begin 43 212 are left out. MABE's deterministic genes begin so, but are laid "
+    "out otherwise, and cabits cannot read them. If they are our stochastic genes, give "
+    "--stochastic true; --stochastic false leaves them out"
+)
 Columns = dict[str, list[Any]]
 _GENOME_NAME = re.compile(r"(.*[\W_])?(genomes?|genotype|sites?|codons?|dna)", re.I)
 _SWITCHES, _SPANS = ("read_output", "stochastic"), ("shape", "fan_in", "fan_out")
@@ -48,30 +53,21 @@ def has_gene(genome: Genome, start: tuple[int, int] = START) -> bool:
     return bool(((genome == start[0]) & (np.roll(genome, -1) == start[1])).any())
 
 
-def warn_of_foreign_genes(genomes: list[Genome], source: str) -> bool:
-    """For genomes that are read without `stochastic`, and where nobody chose that."""
-    if found := any(has_gene(genome, STOCHASTIC_START) for genome in genomes):
-        warn(
-            f"{source}: its genes that begin 43 212 are left out. MABE's deterministic genes "
-            "begin so, but are laid out otherwise, and cabits cannot read them. If they are our "
-            "stochastic genes, give --stochastic true; --stochastic false leaves them out"
-        )
-    return found
-
-
 def _from_lines(text: Text) -> Columns:
     if (place := _genome_column(text)) is None:
-        return {"genome": _from_rows(text)} | _further_columns(text)
-    fields = [Line(number, fields[place : place + 1]) for number, fields in text.lines]
-    genomes = [_codons(line) for line in fields]
-    if max(map(len, genomes)) == 1:
-        return {"genome": [np.hstack(genomes)]}
-    return {"genome": genomes} | _further_columns(text)
+        genomes = _from_rows(text)
+    else:
+        genomes = [_codons(Line(number, row[place : place + 1])) for number, row in text.lines]
+    if max(map(len, genomes)) > 1:
+        return {"genome": genomes} | _further_columns(text)
+    if is_shuffled(text):
+        warn(SHUFFLED)
+    return {"genome": [np.hstack(genomes)]}
 
 
 def _genome_column(text: Text) -> int | None:
     """The one column that holds lists, or else the one that is named for a genome."""
-    header, lines, has_quotes = text
+    header, lines, has_quotes, _ = text
     has_names = columns_of(text) is not None
     lists = {
         place
@@ -105,7 +101,7 @@ def _from_rows(text: Text) -> list[Genome]:
     rows = [_codons(line) for line in lines]
     width, is_table = len(rows[0]), columns_of(text) is not None
     if len(rows) == 1 or max(map(len, rows)) == 1:
-        return [np.hstack(rows)]
+        return rows
     if is_table and not numbered(text.header):
         raise ValueError(
             f"line {lines[1].number}: is a second row, and no column is named `genome`"

@@ -7,8 +7,7 @@ import math
 import re
 import textwrap
 from collections.abc import Iterator
-from itertools import count, groupby
-from string import ascii_uppercase
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +25,7 @@ from cabits.formats.formulas.formula import (
     input_columns,
 )
 from cabits.formats.formulas.writing import formulas_of
+from cabits.formats.rle import rle_text
 
 MAX_STATES = 256
 MAX_BITS_SEEN = 16  # of all neighbours together; the tree may double with each
@@ -35,18 +35,13 @@ VON_NEUMANN = MOORE[4:]
 BUILT_IN = ("b3s23", "langtons-loops")  # for these, Golly opens no file
 
 
-class GollyFiles(NamedTuple):
-    rule: str
-    pattern: str
-
-
 class _State(NamedTuple):
     ones: frozenset[str]  # the variables that are 1
     steps: int = 0  # how far the timers are
 
 
-def golly_files(machine: Machine, ic: Bits, name: str) -> GollyFiles:
-    """Golly finds the rule by its name, so the file must be called `name`.rule."""
+def golly_files(machine: Machine, ic: Bits, name: str) -> tuple[str, str]:
+    """The rule and the pattern. Golly finds the rule by its file, which must be `name`.rule."""
     if not re.fullmatch(r"[A-Za-z0-9_][A-Za-z0-9_+.-]*", name) or name.lower() in BUILT_IN:
         raise InputError(
             f"Golly cannot find a rule called {name!r}; choose a name of ASCII letters, digits, "
@@ -79,7 +74,8 @@ def golly_files(machine: Machine, ic: Bits, name: str) -> GollyFiles:
         *(f"{n} {'0 0 0' if n % 2 else '255 255 255'}" for n in range(rule.count)),
     ]
     states = np.take(rule.starts, np.atleast_2d(ic))
-    return GollyFiles("\n".join([*lines, ""]), _pattern(states, name, rule.count))
+    tags = "bo" if rule.count == 2 else ".AB"  # a start has no state past 2
+    return "\n".join([*lines, ""]), rle_text(states, name, tags)
 
 
 class _Rule:
@@ -162,14 +158,3 @@ class _Rule:
         steps = state.steps + 1 if state.steps + 1 < self._delay + self._period else self._delay
         names = np.array(list(nexts))
         return [_State(frozenset(names[values[row] > 0].tolist()), steps) for row in firsts], which
-
-
-def _pattern(states: Integers, name: str, state_count: int) -> str:
-    """RLE. Its box is the whole torus, which Golly centres as it does the pattern."""
-    height, width = states.shape
-    tags = "bo" if state_count == 2 else "." + ascii_uppercase  # a start has no state past 2
-    text = "$".join("".join(tags[state] for state in row) for row in states.tolist())
-    runs = ((len(list(run)), tag) for tag, run in groupby(text))
-    words = " ".join([*(f"{many if many > 1 else ''}{tag}" for many, tag in runs), "!"])
-    lines = [line.replace(" ", "") for line in textwrap.wrap(words, 70)]
-    return "\n".join([f"x = {width}, y = {height}, rule = {name}:T{width},{height}", *lines, ""])

@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 from cabits.automaton.arrays import Bits, as_array, as_bits
 from cabits.automaton.lattice import Lattice
 from cabits.checking.errors import about
+from cabits.checking.warning import warn
 from cabits.formats.drawings import read_drawing, read_printed_run
 from cabits.formats.kinds import Input, Kind, open_input
-from cabits.formats.labels import without_labels
+from cabits.formats.labels import is_shuffled, without_labels
 from cabits.formats.layout import Layout, as_ics
 from cabits.formats.lists import Lists, is_lists, read_lists
 from cabits.formats.pictures import read_picture
@@ -65,7 +66,9 @@ def _layout(given: Input, live: str | None) -> Layout:
             # In `["0110", "1001"]`, each word is a row.
             return _from_lists(read_lists(re.sub(r"""["']([01]{2,})["'](?!\s*:)""", r"[\1]", text)))
         case Kind.LINES | Kind.TRUTH_TABLE:  # all the ICs of a short ring, each with its answer
-            return _from_lists(_as_lists(without_labels(read_text(given.text))))
+            table = read_text(given.text)
+            layout = _from_lists(_as_lists(without_labels(table)))
+            return layout._replace(is_shuffled=is_shuffled(table))
     raise ValueError(f"is {given.kind}; give ICs as text or .npy")
 
 
@@ -104,6 +107,8 @@ def _cell_words(line: Line) -> list[str]:
 
 def _as_cells(array: NDArray[Any]) -> Bits:
     """Of spins, -1 is 0. Of a picture's bytes, 255 is 1."""
+    if array.ndim == 3 and array.shape[-1] in (3, 4) and (array == 255).any():
+        warn("its last axis is read as cells, not as colours; save one channel, or 0s and 1s")
     for value, cell in ((-1, 0), (255, 1)):
         if (found := array == value).any():
             if (array == cell).any():

@@ -67,7 +67,7 @@ def identify(content: bytes, source: str) -> Input:
 
 def kind_of_text(text: str, name: str = "") -> Kind:
     suffix = Path(name.lower().removesuffix(".gz")).suffix
-    if suffix == ".machine" or re.search(r"(?m)^[ \t]*next +\w+ *=", text):
+    if suffix == ".machine" or re.search(r"(?m)^[ \t]*next[ \t]+\w+[ \t]*=", text):
         return Kind.FORMULAS
     if is_rle(text):
         return Kind.RLE
@@ -75,7 +75,6 @@ def kind_of_text(text: str, name: str = "") -> Kind:
         return Kind.PRINTED_RUN
     if suffix == ".cells" or is_drawing(text):
         return Kind.DRAWING
-    values = uncommented(text)
-    if is_truth_table(values):
+    if is_truth_table(text):
         return Kind.TRUTH_TABLE
-    return Kind.LISTS if is_lists(values) else Kind.LINES
+    return Kind.LISTS if is_lists(uncommented(text)) else Kind.LINES

@@ -5,6 +5,7 @@ import re
 from cabits.checking.warning import warn
 from cabits.formats.text import MISSING, Line, Text, bare, is_numeric, value_of
 
+SHUFFLED = "its rows are read as they stand, though numbered in another order; sort them"
 _LABEL_NAMES = re.compile(
     r"(.*[ _])?(id|index|label|name|class|target|majority|density|seed|sample|trial|answer)"
     r"|unnamed: 0|fitness|score|update|generation|treatment|replicate",
@@ -33,9 +34,14 @@ def numbered(header: list[str]) -> list[int]:
     return places if len(places) > max(2, len(header) / 2) else []
 
 
+def is_shuffled(text: Text) -> bool:
+    """Whether the first column numbers the rows, but not from the top down."""
+    return not _counts(text.first_column, 3) and _counts(sorted(text.first_column, key=value_of), 3)
+
+
 def without_labels(text: Text) -> list[Line]:
     """Labels are columns of text, columns that the header sets apart, and row numbers."""
-    header, lines, _ = text
+    header, lines = text.header, text.lines
     if columns := columns_of(text):
         kept = _value_columns(header, columns)
         return [Line(n, [row[place] for place in kept if place < len(row)]) for n, row in lines]

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from cabits.automaton.arrays import Bits
-from cabits.automaton.lattice import shape_text
+from cabits.automaton.lattice import MAX_CELLS, shape_text
 from cabits.checking.errors import about
 from cabits.checking.warning import warn
+from cabits.formats.labels import SHUFFLED
 
-MAX_PATTERN_CELLS = 1_000_000  # as many as the largest lattice has
 Shape = tuple[int, ...]
 
 
@@ -32,6 +32,7 @@ class Layout(NamedTuple):
     cells: Bits
     form: Literal["array", "rows", "wrapped", "box", "sketch", "picture"]
     lines: tuple[int, int] = (0, 0)  # of the first and last row
+    is_shuffled: bool = False  # its rows are numbered in another order
     rule: str | None = None  # as a pattern names it
     grid: Grid | None = None
     lacks_memory: bool = False  # it was saved from a machine that had some
@@ -50,8 +51,8 @@ class Layout(NamedTuple):
 
 
 def check_size(rows: int, columns: int) -> None:
-    if max(rows, 1) * max(columns, 1) > (most := MAX_PATTERN_CELLS):
-        raise ValueError(f"{rows:,} rows of {columns:,} are past the limit of {most:,} cells")
+    if max(rows, 1) * max(columns, 1) > MAX_CELLS:
+        raise ValueError(f"{rows:,} rows of {columns:,} are past the limit of {MAX_CELLS:,} cells")
 
 
 def as_ics(layout: Layout, dimensions: int, shape: Shape | None) -> Bits:
@@ -85,6 +86,8 @@ def _from_rows(layout: Layout, dimensions: int, shape: Shape | None) -> Bits:
         )
     if left := cells.size % (size := math.prod(shape)):
         raise ValueError(f"line {last}: ends after {left} of the {size} cells of an IC")
+    if layout.is_shuffled and width < size:
+        warn(SHUFFLED)
     return cells.reshape(-1, *shape)
 
 

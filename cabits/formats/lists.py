@@ -98,6 +98,9 @@ def _without_objects(text: str) -> str:
 
     one_a_line = re.sub(r"\}\s*\n\s*\{", "},\n{", text)
     try:
-        return json.dumps(json.loads(f"[{one_a_line}]", object_hook=its_list))
+        lists = json.dumps(json.loads(f"[{one_a_line}]", object_hook=its_list))
     except (json.JSONDecodeError, RecursionError) as error:
         raise ValueError(f"is damaged JSON: {error}") from None
+    if not re.search(r"\d|true|false", lists):
+        raise ValueError("is JSON with no list of values")
+    return lists

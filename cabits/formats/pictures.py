@@ -5,8 +5,9 @@ import warnings
 
 import numpy as np
 
+from cabits.automaton.lattice import MAX_CELLS
 from cabits.checking.warning import warn
-from cabits.formats.layout import MAX_PATTERN_CELLS, Layout, check_size
+from cabits.formats.layout import Layout, check_size
 
 
 def read_picture(content: bytes, live: str | None) -> Layout:
@@ -16,11 +17,11 @@ def read_picture(content: bytes, live: str | None) -> Layout:
     try:
         with warnings.catch_warnings(action="ignore"):
             image = Image.open(io.BytesIO(content), formats=("PNG", "PPM", "BMP", "GIF", "TIFF"))
-            if image.height * image.width <= MAX_PATTERN_CELLS:
+            if image.height * image.width <= MAX_CELLS:
                 is_animated = getattr(image, "is_animated", False)
                 image.load()
     except Image.DecompressionBombError:
-        raise ValueError(f"is past the limit of {MAX_PATTERN_CELLS:,} cells") from None
+        raise ValueError(f"is past the limit of {MAX_CELLS:,} cells") from None
     except (OSError, ValueError, SyntaxError, EOFError, TypeError, IndexError):
         raise ValueError("is a picture that is cut short or damaged") from None
     check_size(image.height, image.width)

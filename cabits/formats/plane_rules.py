@@ -17,13 +17,17 @@ _LIFE_FORMS = ("b{b}[/_]?s{s}", "s{s}[/_]?b{b}", "{s}/{b}")
 _LIKE_LIFE = r"(?=.*[\d/_])(?!/$)(b{0}[/_]?s{0}|s{0}[/_]?b{0}|{0}/{0})"
 _COUNTS = _LIKE_LIFE.format(r"\d{0,9}")
 _LETTERS = _LIKE_LIFE.format(r"(\d-?[aceijknqrtwyz]{0,13}){0,9}")
-# Golly's other families of rules, so that a refusal can say which one it met.
+# Other families of rules, so that a refusal can say which one it met.
 _OTHER_FAMILIES = {
     rf"({_LETTERS}|map\S+|w\d+):[a-z][\d,*+-]+": "names a grid; leave that out, and give --shape",
     rf"{_LETTERS}[vh]?/[cg]?\d+[vh]?|g\d+{_LETTERS}": "is a Generations rule, with more states",
     rf"{_LETTERS}[vh]|map(\S{{6}}|\S{{22}})(==)?": "is for other neighbourhoods than 3x3",
     rf"(?!{_COUNTS}$){_LETTERS}": "is an isotropic non-totalistic rule; give it as Golly's MAP",
     r"r\d+,c\d+,\S+": "is a Larger than Life rule, with a neighbourhood past 3x3",
+    r"3d[\d.,]*/[\d.,]*\w?|([\d,-]*/){2}\d+/(m|v?n)": "is a 3D rule, with a neighbourhood past 3x3",
+    r"m(s,d)?(\d+[,;]){15}\d+": "is a Margolus rule, for blocks of cells",
+    r"(conway'?s)?(gameof)?life": "is written B3/S23",
+    r"code\d+|\{\d+,\{\d.*\}": "is a code; write totalistic: or outer-totalistic: and its number",
 }
 
 

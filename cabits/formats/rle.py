@@ -5,14 +5,16 @@ import os
 import re
 import textwrap
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from cabits.automaton.arrays import as_bits
+from cabits.automaton.lattice import MAX_CELLS
 from cabits.automaton.machine import Machine
 from cabits.files import write_text
-from cabits.formats.layout import MAX_PATTERN_CELLS, Grid, Layout, check_size
+from cabits.formats.layout import Grid, Layout, check_size
 from cabits.formats.plane_rules import golly_rule, is_golly_rule
 from cabits.formats.tables import is_table, table_of
 
@@ -81,15 +83,20 @@ def save_rle(
     cells = np.atleast_2d(as_bits(frame, "a frame"))
     if cells.ndim > 2 or not cells.size:
         raise ValueError(f"RLE holds one frame of 1 or 2 dimensions, not shape {cells.shape}")
-    header = f"x = {cells.shape[1]}, y = {len(cells)}"
-    if machine and machine.dimensions == 2 and is_table(machine) and machine.radius == 1:
-        header += f", rule = {golly_rule(table_of(machine))}:T{cells.shape[1]},{len(cells)}"
-    rows = ("".join("bo"[cell] for cell in row).rstrip("b") for row in cells.tolist())
+    is_named = machine and machine.dimensions == 2 and is_table(machine) and machine.radius == 1
+    text = rle_text(cells, golly_rule(table_of(machine)) if machine and is_named else None)
+    write_text(Path(path), text + (f"{_NO_MEMORY}\n" if machine and machine.live_memory else ""))
+
+
+def rle_text(states: NDArray[Any], rule: str | None, tags: str = "bo") -> str:
+    """Its box is the whole torus, which Golly centres as it does the pattern."""
+    height, width = states.shape
+    header = f"x = {width}, y = {height}" + f", rule = {rule}:T{width},{height}" * bool(rule)
+    rows = ("".join(tags[state] for state in row).rstrip(tags[0]) for row in states.tolist())
     runs = [(len(list(run)), tag) for tag, run in itertools.groupby("$".join(rows).rstrip("$"))]
     words = [f"{count if count > 1 else ''}{tag}" for count, tag in runs]
     lines = [line.replace(" ", "") for line in textwrap.wrap(" ".join([*words, "!"]), 70)]
-    remarks = [_NO_MEMORY] if machine and machine.live_memory else []
-    write_text(Path(path), "\n".join([header, *lines, *remarks, ""]))
+    return "\n".join([header, *lines, ""])
 
 
 def _grid(text: str, height: int, width: int) -> Grid:
@@ -102,7 +109,7 @@ def _grid(text: str, height: int, width: int) -> Grid:
         surface = "tube"
     elif surface == "torus":
         check_size(rows, columns)
-    fits = rows >= height and columns >= width and rows * columns <= MAX_PATTERN_CELLS
+    fits = rows >= height and columns >= width and rows * columns <= MAX_CELLS
     return Grid(
         f"a {surface} (:{text[:40]})", (rows, columns) if fits else None, surface == "torus"
     )

@@ -37,6 +37,7 @@ class Text(NamedTuple):
     header: list[str]  # empty if there is none
     lines: list[Line]
     has_quotes: bool
+    first_column: list[str]  # even if that was an index
 
 
 def uncommented(text: str) -> str:
@@ -51,11 +52,12 @@ def read_text(text: str) -> Text:
     while first + 1 < len(lines) and _is_header(lines[first], lines[first + 1], first == 0):
         first += 1
     header, lines = list(map(bare, lines[first - 1].fields)) if first else [], lines[first:]
+    first_column = [bare(line.fields[0]) for line in lines]
     while header[:1] == [""]:
         header, lines = header[1:], [Line(number, fields[1:]) for number, fields in lines]
     if not any(line.fields for line in lines):
         raise ValueError("holds no numbers")
-    return Text(header, lines, '"' in text)
+    return Text(header, lines, '"' in text, first_column)
 
 
 def whole_numbers(words: list[str], number: int, allowed: Container[int], what: str) -> list[int]:

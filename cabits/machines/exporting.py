@@ -15,6 +15,7 @@ from cabits.checking.errors import InputError
 from cabits.files import check_writable, write_text
 from cabits.formats.formulas import formulas_of, read_formulas
 from cabits.formats.golly import golly_files
+from cabits.formats.user_files import read_bytes
 from cabits.formats.verilog import verilog_of
 from cabits.machines.individual import Individual
 
@@ -59,11 +60,14 @@ def _texts(individual: Individual, path: Path, ic: Bits | None) -> dict[Path, st
     if path.suffix.lower() == ".v":
         return {path: verilog_of(machine, lattice, ic)}
     if path.suffix != ".rule":  # in small letters, or Golly does not find it
-        raise InputError(f"it must end in {', '.join(SUFFIXES)}")
+        raise InputError(f"it must end in {', '.join(SUFFIXES)}, in small letters")
     if ic is None:
         ic = draw_ics(lattice, 1, rng=0, ties=individual.task != DENSITY.name)[0]
     rule, pattern = golly_files(machine, ic, path.stem)
-    return {path: rule, path.with_suffix(".rle"): pattern}
+    beside = path.with_suffix(".rle")
+    if beside.is_file() and f"rule = {path.stem}:".encode() not in read_bytes(beside)[:1000]:
+        raise InputError(f"{beside}: would be written over; choose another name")
+    return {path: rule, beside: pattern}
 
 
 def _checked(ic: ArrayLike, lattice: Lattice) -> Bits:

@@ -15,7 +15,7 @@ from cabits.checking.spelling import suggestion
 from cabits.formats.formulas import read_formulas
 from cabits.formats.genomes import genomes_in
 from cabits.formats.kinds import Input, Kind, identify, kind_of_text, open_input
-from cabits.formats.plane_rules import other_family
+from cabits.formats.plane_rules import is_golly_rule, other_family
 from cabits.formats.rle import read_rle
 from cabits.formats.text import read_text, uncommented
 from cabits.formats.truth_tables import is_truth_table, read_truth_table
@@ -109,9 +109,11 @@ def _as_rule(given: Input) -> Input:
         if is_name(whole) or looks_like_rule(whole) or other_family(whole):
             return rule._replace(text=whole)
         if given.kind is Kind.LINES:
-            (_, first), *others = lines = read_text(given.text).lines
-            if not others and len(first) == len(lines[0].words) == 1 and looks_like_rule(first[0]):
-                return rule._replace(text=first[0])
+            header, lines, *_ = read_text(given.text)
+            if len(lines) == len(lines[0].words) == 1 and looks_like_rule(lines[0].fields[0]):
+                if len(header) == 1 and is_golly_rule(header[0]):
+                    raise ValueError("holds several rules; keep one")
+                return rule._replace(text=lines[0].fields[0])
     with catch_warnings(action="ignore"):  # they are given when it is read as a genome
         table, *more = genomes_in(given)["genome"]
     is_table = not more and len(table) in TABLE_SIZES and table.max() <= 1

@@ -25,6 +25,7 @@ from cabits.machines.named import OTHER_RULES, PLANE, PUBLISHED_RULES, named
 MOST_CHARACTERS = 20_000
 TABLE_SIZES = (8, 32, 128, 512)  # for radius 1 to 4 in 1D; the last is also for 3x3 in 2D
 _ELEMENTARY = re.compile(r"\s*[Ww]([0-9]{1,3})\s*")  # as Golly names them
+_NO_CODE = "It is too large to be one of Wolfram's codes for two states"
 Reader = Callable[[str, int | None, int | None], Machine]  # text, dimensions, radius
 
 
@@ -203,11 +204,13 @@ PREFIXES: dict[str, Reader] = {
 
 def _checked_size(machine: Machine, digits: str) -> Machine:
     """Warns of a number so small that it fills only the first rows of a large table."""
-    if machine.output > 3 and digits.isdecimal() and 0 < int(digits) < 4**machine.output:
-        codes = f"totalistic:{digits} or " * (int(digits) < 2 << machine.output)
+    number, inputs = int(digits) if digits.isdecimal() else 0, machine.output
+    if inputs > 3 and 0 < number.bit_length() <= 3 * inputs:
+        sizes = {"totalistic": 2 << inputs, "outer-totalistic": 4**inputs}
+        codes = " or ".join(f"{kind}:{digits}" for kind, size in sizes.items() if number < size)
         warn(
-            f"the rule is read as wolfram:{digits}, a table that is nearly all zeros. For one of "
-            f"Wolfram's codes, write {codes}outer-totalistic:{digits}"
+            f"the rule is read as wolfram:{digits}, a table that is nearly all zeros. "
+            + (f"For one of Wolfram's codes, write {codes}" if codes else _NO_CODE)
         )
     return machine
 

@@ -12,8 +12,10 @@ from cabits.automaton.arrays import Floats
 from cabits.automaton.lattice import Lattice
 from cabits.checking.errors import InputError
 from cabits.checking.warning import warn
-from cabits.evolution.codons.genome import decode
+from cabits.evolution.codons.genome import STOCHASTIC_START, decode
 from cabits.evolution.settings import MachineSettings
+from cabits.formats.genomes import FOREIGN_GENES, has_gene
+from cabits.formats.user_files import is_parquet
 from cabits.machines.individual import Individual
 from cabits.storage.populations import GENE_HINT, genome_in, purpose_in, read_genome_table
 
@@ -73,7 +75,10 @@ def choose(
             "name a --row, from 0"
         )
     individual = _individual(table, row, path, lattice, decoding)
-    if not individual.machine.gates:
+    is_foreign = not is_parquet(Path(path)) and "stochastic" not in [*decoding, *table.column_names]
+    if is_foreign and has_gene(genome_in(table, row, path), STOCHASTIC_START):
+        warn(f"{path}: {FOREIGN_GENES}")
+    elif not individual.machine.gates:
         warn(
             f"{path}: has no gene, so its machine always answers 0; {GENE_HINT}. If a rule was "
             "meant, write bits: or table: before it"

@@ -35,7 +35,7 @@ def test_an_exported_machine_carries_its_terms(folder):
 def test_the_ic_gives_a_golly_pattern_its_cells_and_its_torus(folder):
     (folder / "ic.txt").write_text("0110100")
     assert main(["export", "110", "--ic", "ic.txt", "--out", "w.rule"]) == 0
-    assert (folder / "w.rle").read_text() == "x = 7, y = 1, rule = w:T7,1\nb2obo2b!\n"
+    assert (folder / "w.rle").read_text() == "x = 7, y = 1, rule = w:T7,1\nb2obo!\n"
 
 
 def test_without_an_ic_golly_starts_where_run_does():

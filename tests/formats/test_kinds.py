@@ -1,6 +1,7 @@
 """No file is read as something that it is not, and nothing in it is dropped in silence."""
 
 import json
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -36,6 +37,12 @@ def frames(call, line):
         rows_as("{n} {3}", between="; "),
         rows_as("{3} {n}"),
         rows_as("{0} {1} {2} {3}"),
+        rows_as("{n}{3}"),
+        rows_as("{3},{0},{1},{2}", "out,left,centre,right\n"),
+        rows_as("{2},{1},{0},{3}", "x[i+1],x[i],x[i-1],x(t+1)\n"),
+        rows_as("{1},{2},{0},{3}", "0,+1,-1,f\n"),
+        rows_as("{n} => {3}").translate(str.maketrans("01", ".#")),
+        "index,output\n" + "\n".join(f"{int(cells, 2)},{out}" for cells, out in RULE_30),
         rows_as("{0} {1} {2} => {3}  # a row"),
         rows_as("{0},0;{1},0;{2},0;{3},0"),
         rows_as("{0},{1},{2},{3}", "0,1,2,3\n"),
@@ -222,3 +229,57 @@ def test_a_saved_run_goes_on_as_an_unbroken_one(machine, call):
     whole = frames(call, f"{machine} --steps 40")
     call(f"run {machine} --steps 3 --out saved.npy")
     assert (frames(call, f"{machine} --ic saved.npy --continue --steps 37") == whole[3:]).all()
+
+
+def test_the_output_may_stand_first_where_only_that_makes_a_whole_table():
+    rows = "\n".join(f"{110 >> row & 1},{','.join(f'{row:03b}')}" for row in range(8))
+    assert cabits.read_machine(rows).machine == cabits.read_machine("110").machine
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        ("id,value\n2,0\n1,1\n0,1", "run 204 --ic x", "numbered in another order"),
+        (",0,1,2\n2,1,1,1\n1,0,0,0\n0,0,0,1", "run toom --ic x", "numbered in another order"),
+        (",codon\n1,213\n0,42\n2,7", "show x --shape 9 --radius 1", "numbered in another order"),
+        (",0,1,2\n2,1,1,1\n1,0,0,0\n0,0,0,1", "score 232 --ic x", "^$"),
+        ("!Rule: B36/S23\n.O.\n..O\nOOO", "run B3/S23 --ic x --shape 9x9", "rule B36/S23"),
+        ("1599", "run x --radius 2", "too large to be one of Wolfram's codes"),
+    ],
+)
+def test_what_is_not_obeyed_gets_a_warning(text, line, words, call):
+    Path("x").write_text(text)
+    assert re.search(words, call(line).err)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        ("B3/S23\nB36/S23", "run x", "several rules"),
+        ('{"rule": 30}', "run x", "no list of values"),
+        ("X O X\nO O X\nO X X", "run toom --ic x", "both mark live cells"),
+        ("", "run 4/4/5/M", "3D rule"),
+        ("", "run 'Game of Life'", "B3/S23"),
+        ("", "run 'code 20'", "totalistic:"),
+    ],
+)
+def test_what_cannot_be_obeyed_is_refused_by_name(text, line, words, call):
+    Path("x").write_text(text)
+    assert words in call(line, 2).err
+
+
+def test_a_pictures_colours_do_not_pass_for_cells():
+    np.save("rgb.npy", np.array(Image.open("light.png").convert("RGB")))
+    with pytest.warns(UserWarning, match="not as colours"):
+        cabits.read_ics("rgb.npy")
+
+
+@pytest.mark.parametrize("ours", ["", "42,213,1,1,1,1,1,1,1,"])
+def test_mabes_genes_are_not_left_out_in_silence(ours, call):
+    Path("x.csv").write_text(Path("mabe.csv").read_text().replace('"43,', f'"{ours}43,'))
+    line = "show x.csv --shape 35 --radius 2"
+    (warning,) = call(line).err.splitlines()
+    assert "43 212" in warning
+    on, off = re.findall(r"--stochastic \w+", warning)
+    assert not call(f"{line} {on}").err
+    assert "MABE" not in call(f"{line} {off}").err

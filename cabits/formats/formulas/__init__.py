@@ -5,7 +5,7 @@ goes from gates (`describing`, `shortening`) to a `Listing`, and on to text (`pr
 """
 
 from cabits.formats.formulas.describing import variable_names
-from cabits.formats.formulas.reading import Reading, looks_like_formulas, read_formulas
+from cabits.formats.formulas.reading import read_formulas
 from cabits.formats.formulas.writing import formulas_of
 
-__all__ = ["Reading", "formulas_of", "looks_like_formulas", "read_formulas", "variable_names"]
+__all__ = ["formulas_of", "read_formulas", "variable_names"]

@@ -1,14 +1,12 @@
 """Read the text of a `.machine` file."""
 
-import math
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import takewhile
 from typing import Any, NamedTuple
 
 from cabits.automaton.gates import MAX_GATE_INPUTS
-from cabits.automaton.lattice import Lattice, shape_text
+from cabits.automaton.lattice import MAX_NEIGHBOURHOOD, Lattice, lattice_problems
 from cabits.automaton.machine import Machine
 from cabits.automaton.purpose import Purpose
 from cabits.automaton.sizes import MAX_SIDE, read_sizes
@@ -32,8 +30,6 @@ from cabits.formats.formulas.syntax import (
     statements,
 )
 
-MAX_CELLS = 1_000_000
-MAX_NEIGHBOURHOOD = 1_331
 MAX_TIMER_STEPS = 1_000_000
 MOST_NAMES = {"signal": 100, "hidden": 1_000, "timer": 100}
 USUAL_SIDES = {1: 149, 2: 21, 3: 7}  # by the dimensions, for a text without a shape
@@ -51,10 +47,6 @@ class Reading(NamedTuple):
     machine: Machine  # with the text's names and purpose
     lattice: Lattice
     has_shape: bool  # or else the lattice is just a usual one
-
-
-def looks_like_formulas(text: str) -> bool:
-    return bool(re.search(r"(?m)^[ \t]*next[ \t]+\w+[ \t]*=", text[:MAX_CHARACTERS]))
 
 
 def read_formulas(text: str, source: str, dimensions: int | None = None) -> Reading:
@@ -89,6 +81,8 @@ class _Reader:
         lattice, settings = self._lattice(dimensions), self._settings
         if "sizes" in settings and (problem := settings["sizes"].problem(lattice)):
             raise self._said["sizes"].error(f"sizes {problem}")
+        if "sizes" in settings and "shape" not in settings and not settings["sizes"].holds(lattice):
+            lattice = settings["sizes"].ends(lattice)[0]
         try:
             machine = machine_from(self.listing, lattice.dimensions, lattice.radius)
         except TangledCoinsError as error:
@@ -197,17 +191,9 @@ class _Reader:
             raise needing.error(
                 f"radius {reach} is past the limit of {MAX_NEIGHBOURHOOD:,} neighbours"
             )
-        if shape and (problem := _shape_problem(shape, width)):
-            raise self._said["shape"].error(f"shape {shape_text(shape)} {problem}")
+        for key, cause in lattice_problems(shape, reach) if shape else ():
+            raise self._said["shape"].error(f"{key} {cause}")
         return Lattice(shape or [max(USUAL_SIDES[dimensions], width)] * dimensions, reach)
-
-
-def _shape_problem(shape: tuple[int, ...], width: int) -> str | None:
-    if math.prod(shape) > MAX_CELLS:
-        return f"is past the limit of {MAX_CELLS:,} cells"
-    if min(shape) < width:
-        return f"has a side shorter than the neighbourhood, {width} cells wide"
-    return None
 
 
 def _value(statement: Statement, read: Callable[[str], Any]) -> Any:

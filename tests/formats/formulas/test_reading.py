@@ -10,7 +10,7 @@ from written import RING, TURNING, WIDE, random_ic, written
 import cabits
 from cabits.automaton.gates import FormulaGate
 from cabits.checking.errors import InputError
-from cabits.formats.formulas import formulas_of, looks_like_formulas, read_formulas
+from cabits.formats.formulas import formulas_of, read_formulas
 
 
 def run(text, steps, ic=None):
@@ -125,8 +125,7 @@ def test_terms_are_read_and_a_task_is_only_a_name(tmp_path):
     ],
 )
 def test_other_spellings_read_the_same(text):
-    assert looks_like_formulas(text)
-    assert written(text).machine == written(RING).machine
+    assert cabits.read_machine(text).machine == written(RING).machine
 
 
 DOUBLING = "let x0 = cell\n" + "".join(f"let x{n + 1} = x{n} ^ x{n}\n" for n in range(40))
