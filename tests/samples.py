@@ -48,6 +48,7 @@ def force_shortcuts(monkeypatch):
     monkeypatch.setattr(settling, "SMALLEST_WORTH_REPACKING", 0)
     monkeypatch.setattr(settling, "REPACK_SHARE", 1)
     monkeypatch.setattr(exam, "BLOCK_BYTES", 0)
+    monkeypatch.setattr(exam, "BLOCK_BYTES_BY_CHANCE", 0)
     monkeypatch.setattr(exam, "LEAST_ROW_BYTES", 1)
     monkeypatch.setattr(settling, "STEPS_PER_CHECK", 1)
 

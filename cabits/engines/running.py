@@ -24,7 +24,7 @@ from cabits.engines.board.unfolded import Strikes, Unfolded, draw_seed, draw_str
 from cabits.engines.crew import Progress, on_cores, shared
 
 # A program is polished only if the run is long enough to repay it.
-CELL_STEPS_PER_EFFORT, MOST_EFFORT = 3e8, 25
+CELL_STEPS_PER_EFFORT, MOST_EFFORT = 5e8, 25
 
 
 class Recording(NamedTuple):
@@ -112,7 +112,7 @@ def judge(
         expected = ", ".join(map(str, ("n", *lattice.shape)))
         raise ValueError(f"ics must have shape ({expected}), not {bits.shape}")
     rng = np.random.default_rng(rng)
-    blocks = in_blocks(bits, lattice, trial, rng)
+    blocks = in_blocks(bits, lattice, trial, rng, machine.is_stochastic)
     jobs = [(block, draw_seed(rng) if machine.is_stochastic else 0) for block in blocks]
     cell_steps = bits.size * trial.step_limit(lattice)
     found = shared(_Judge(machine, lattice, trial.without_answers(), cell_steps), jobs, progress)

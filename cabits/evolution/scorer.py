@@ -49,9 +49,10 @@ class Scorer:
             broods = [genomes[first : first + size] for first in range(0, len(genomes), size)]
             together = _Together(self._kit, lattice, steps, ics, trial.task.answers(ics))
             return (correct for brood in shared(together, broods) for correct in brood)
-        alone = _Alone(self._kit, lattice, in_blocks(ics, lattice, trial, rng, len(genomes)), rng)
+        has_coins = self._kit.machine.stochastic
+        alone = _Alone(self._kit, lattice, in_blocks(ics, lattice, trial, rng, has_coins), rng)
         # Coins come from the run's own stream, machine after machine, so they keep to one core.
-        found = map(alone, genomes) if self._kit.machine.stochastic else shared(alone, genomes)
+        found = map(alone, genomes) if has_coins else shared(alone, genomes)
         return (np.unpackbits(packed, count=len(ics)).view(bool) for packed in found)
 
 

@@ -28,8 +28,8 @@ from cabits.engines.crew import Progress, part_of
 __all__ = ["Progress", "part_of"]
 
 # Bytes in a block's lattice: enough to hide the cost of a call, few enough to stay in cache.
-# Faults are drawn block by block, so another size would change a seeded run under faults.
-BLOCK_BYTES = 1 << 16
+BLOCK_BYTES = 1 << 17
+BLOCK_BYTES_BY_CHANCE = 1 << 16  # chances are drawn by block, so this one decides seeded results
 LEAST_ROW_BYTES = 16  # on a huge lattice, narrower rows lose more than the cache gains
 MOST_STRIKE_BYTES = 1 << 25  # up to here faults are kept for the next machine, beyond redrawn
 
@@ -76,13 +76,14 @@ class Block:
 
 
 def in_blocks(
-    ics: Bits, lattice: Lattice, trial: Trial, rng: np.random.Generator, machines: int = 1
+    ics: Bits, lattice: Lattice, trial: Trial, rng: np.random.Generator, has_coins: bool
 ) -> list[Block]:
     """The answers are found here, so that no worker ever runs a user's task."""
     answers, seed = trial.task.answers(ics), draw_seed(rng) if trial.rates else 0
-    size = 8 * row_bytes(8 * max(LEAST_ROW_BYTES, BLOCK_BYTES // lattice.cells))
+    room = BLOCK_BYTES_BY_CHANCE if has_coins or trial.rates else BLOCK_BYTES
+    size = 8 * row_bytes(8 * max(LEAST_ROW_BYTES, room // lattice.cells))
     strike_bits = ics.size * trial.step_limit(lattice) * len(trial.rates)
-    keeps = machines > 1 and 0 < strike_bits <= 8 * MOST_STRIKE_BYTES
+    keeps = 0 < strike_bits <= 8 * MOST_STRIKE_BYTES
     return [
         Block(ics[first : first + size], answers[first : first + size], trial, seed + first, keeps)
         for first in range(0, len(ics), size)

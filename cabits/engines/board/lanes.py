@@ -3,12 +3,15 @@
 A set of lanes is a Python integer, with the same bits as a row.
 """
 
+import math
+
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Flags, Integers, Words
 
 # Down to this many rows, halving an array is quicker than numpy's reduction over short rows.
 FEW_ROWS = 48
+_BITS = 1 << np.arange(8, dtype=np.uint8)
 
 
 def row_bytes(lanes: int) -> int:
@@ -28,7 +31,14 @@ def as_rows(bits: Bits) -> Words:
 
 def pack_ics(ics: Bits) -> Words:
     """(lanes, *shape) -> (*shape, words)."""
-    return as_rows(np.ascontiguousarray(np.moveaxis(ics, 0, -1)))
+    lanes, *shape = ics.shape
+    size = row_bytes(lanes)
+    padded = np.zeros((8 * size, *shape), np.uint8)
+    padded[:lanes] = ics
+    # Eight ICs become one byte before the axes are swapped, which is the slow part.
+    packed = np.einsum("ibc,b->ic", padded.reshape(size, 8, math.prod(shape)), _BITS)
+    rows: Words = np.ascontiguousarray(packed.T).reshape(*shape, size)
+    return rows if size % 8 else rows.view(np.uint64)
 
 
 def take_lanes(rows: Words, lanes: Integers) -> Words:
