@@ -10,6 +10,7 @@ from cabits.automaton.machine import Machine
 from cabits.automaton.task import majority
 from cabits.engines.running import classify, trajectory, trajectory_with_faults
 from cabits.evolution.codons.genome import decode, encode
+from cabits.evolution.presets import preset
 from cabits.evolution.run import Run, evolve
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
 from cabits.formats.tables import from_chances, from_hex, from_table, from_wolfram
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from cabits.machines.reading import read_machine
     from cabits.machines.stored import load
     from cabits.storage.frames import read_table
+    from cabits.storage.populations import save
 
 __version__ = "0.1.0"
 
@@ -54,9 +56,11 @@ __all__ = [
     "load",
     "majority",
     "named",
+    "preset",
     "read_ics",
     "read_machine",
     "read_table",
+    "save",
     "save_rle",
     "trajectory",
     "trajectory_with_faults",
@@ -70,6 +74,7 @@ _HOMES = {
     "read_ics": "formats.ics",
     "read_machine": "machines.reading",
     "read_table": "storage.frames",
+    "save": "storage.populations",
     "save_rle": "formats.rle",
 }
 

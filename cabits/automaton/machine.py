@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from string import ascii_lowercase
-from typing import Unpack
+from typing import Any, Unpack
 
 from cabits.automaton.gates import AnyGate
 from cabits.automaton.lattice import Lattice, neighbourhood
@@ -170,6 +170,15 @@ class Machine:
                 f"the machine's neighbourhood is {self.dimensions}D with radius {self.radius}, "
                 f"but the lattice's is {lattice.dimensions}D with radius {lattice.radius}"
             )
+
+    def __str__(self) -> str:
+        from cabits.formats.formulas import formulas_of
+
+        return formulas_of(self).rstrip()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """A notebook shows the formulas."""
+        printer.text(str(self))
 
     def __repr__(self) -> str:
         signals = f", {len(self.live_signals)} of {self.signals} signals" if self.signals else ""

@@ -6,14 +6,25 @@ from typing import Any
 
 import click
 
+from cabits.automaton.lattice import shape_text
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import whole
 from cabits.cli.machines import checked_lattice
-from cabits.cli.options import option, output_file, section_from, setting_options
+from cabits.cli.options import (
+    cores_option,
+    option,
+    output_file,
+    section_from,
+    setting_options,
+    was_given,
+)
 from cabits.cli.progress import progress_bar
+from cabits.engines.crew import on_cores
 from cabits.evolution.breeding import breeding_problem
+from cabits.evolution.presets import PRESETS, preset_values, read_preset
 from cabits.evolution.run import Run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
+from cabits.files import check_writable
 from cabits.study.checks import training_problems
 from cabits.study.model import Treatment
 from cabits.study.own_tasks import check_task
@@ -30,7 +41,14 @@ from cabits.study.settings import (
 @click.command()
 @option("shape", read_shape, "SIDES", required=True, help="Such as 35, 7x7 or 5x3x3.")
 @option("radius", read_radius, "N", required=True)
-@option("out", output_file(), "FILE", required=True, help="The final population, as Parquet.")
+@option(
+    "preset",
+    read_preset,
+    "|".join(PRESETS),
+    default="paper",
+    help="Sets many of the flags below, whose defaults are the paper's. A flag that is given wins.",
+)
+@option("out", output_file(), "FILE", help="The final population [evolved-SHAPE-SEED.parquet].")
 @option("history", output_file(), "FILE", help="Fitness at each update, as Parquet.")
 @click.option(
     "--start",
@@ -47,9 +65,10 @@ from cabits.study.settings import (
 @option("seed", read_seed, "N", default=Replication.seed)
 @option("treatment", safe_name, "NAME", help="[1d, 2d or 3d]")
 @option("replicate", whole(1, 10**9), "N", default=1)
+@cores_option
 @setting_options(MachineSettings)
 @setting_options(EvolutionSettings)
-def evolve(out: Path, history: Path | None, start: Path | None, **options: Any) -> None:
+def evolve(out: Path | None, history: Path | None, start: Path | None, **options: Any) -> None:
     """Evolve one replicate, without Snakemake.
 
     The settings are those of a study's config. With the same seed, treatment and replicate, the
@@ -57,9 +76,14 @@ def evolve(out: Path, history: Path | None, start: Path | None, **options: Any) 
     so does a finished one with more --updates.
 
     \b
+      cabits evolve --preset strong --shape 7x13 --radius 1 --out final.parquet
       cabits evolve --shape 7x7 --radius 2 --updates 1000 --seed 1 --out final.parquet
     """
     lattice = checked_lattice(options["shape"], options["radius"])
+    out = out or Path(f"evolved-{shape_text(lattice.shape)}-{options['seed']}.parquet")
+    check_writable(out)
+    for values in preset_values(options["preset"], lattice).values():
+        options |= {key: value for key, value in values.items() if not was_given(key)}
     machine = section_from(MachineSettings, options)
     settings = section_from(EvolutionSettings, options)
     for section, key, cause in training_problems(lattice, settings):
@@ -80,7 +104,7 @@ def evolve(out: Path, history: Path | None, start: Path | None, **options: Any) 
     sections = {"machine": machine, "evolution": evolution}
     treatment = Treatment(name, lattice, options["seed"], replicate, sections)
     folder = options["checkpoints"] or Path(f"{out}.checkpoints")
-    with progress_bar(delay=0) as show:
+    with progress_bar(delay=0) as show, on_cores(options["cores"]):
 
         def progress(run: Run) -> None:
             show(run.update / settings.updates, f"update {run.update}, best {run.best_fitness:.3f}")

@@ -9,6 +9,7 @@ import click
 
 from cabits.checking.errors import InputError
 from cabits.checking.sections import Section, SettingsError
+from cabits.engines.crew import read_cores, usable_cores
 from cabits.files import check_writable
 
 S = TypeVar("S", bound=Section)
@@ -47,8 +48,18 @@ def option(key: str, read: Callable[[Any], Any], metavar: str, **attributes: Any
             raise InputError(f"{flag(key)} {error}") from None
 
     return click.option(
-        flag(key), type=str, metavar=metavar, callback=convert, show_default=True, **attributes
+        flag(key),
+        type=str,
+        metavar=metavar,
+        callback=convert,
+        show_default=not callable(attributes.get("default")),
+        **attributes,
     )
+
+
+cores_option = option(
+    "cores", read_cores, "N", default=usable_cores, help="No result depends on it [all usable]."
+)
 
 
 def setting_options(kind: type[Section], defaults: bool = True) -> Decorator:

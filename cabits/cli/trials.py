@@ -6,7 +6,7 @@ from typing import Any
 from cabits.automaton.faults import Faults
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.task import TASKS, read_task
-from cabits.automaton.trial import CRITERIA, Terms, Trial
+from cabits.automaton.trial import CRITERIA, Trial
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import choice
 from cabits.cli.options import option, section_from, setting_options, together
@@ -16,7 +16,7 @@ from cabits.study.own_tasks import check_task, keywords_for
 trial_options = together(
     [
         option("task", read_task, "|".join(TASKS), help="Or file.py:function [the machine's own]."),
-        option("criterion", choice(*CRITERIA), "|".join(CRITERIA), default=Terms.criterion),
+        option("criterion", choice(*CRITERIA), "|".join(CRITERIA), help="[the machine's own]"),
         setting_options(Faults),
     ]
 )
@@ -33,7 +33,8 @@ def trial_from(
         )
     check_task(task, [lattice])
     terms: dict[str, Any] = {**keywords_for(task), **asdict(section_from(Faults, options))}
-    return Trial.of(criterion=options["criterion"], steps=steps, **terms)
+    criterion = options["criterion"] or individual.machine.purpose.criterion
+    return Trial.of(criterion=criterion, steps=steps, **terms)
 
 
 def conditions(trial: Trial) -> list[str]:

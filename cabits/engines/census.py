@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cabits.automaton.arrays import Bits, Integers, Seed
+from cabits.automaton.ics import DISTRIBUTIONS, read_distribution
 from cabits.automaton.lattice import Lattice, shape_text
 from cabits.automaton.machine import Machine
 from cabits.automaton.task import TASKS
 from cabits.automaton.trial import Trial
+from cabits.checking.spelling import choice
 from cabits.engines.crew import Progress
 from cabits.engines.running import judge
 
@@ -25,6 +27,16 @@ class Census(NamedTuple):
     samples: int  # the ICs that the task has an answer for
     correct: int
     failures: Bits  # (up to FAILURES_SHOWN, *shape): the first that the machine gets wrong
+
+
+def read_ics(value: object) -> str:
+    """A distribution, or EVERY_IC."""
+    if str(value).strip().lower() == EVERY_IC:
+        return EVERY_IC
+    try:
+        return read_distribution(value)
+    except ValueError:
+        return choice(*DISTRIBUTIONS, EVERY_IC)(value)
 
 
 def check_small(lattice: Lattice) -> None:

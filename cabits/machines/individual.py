@@ -1,8 +1,9 @@
 """A machine together with what is known of its origin."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
-from cabits.automaton.lattice import Lattice
+from cabits.automaton.lattice import Lattice, shape_text
 from cabits.automaton.machine import Machine
 from cabits.evolution.codons.genome import Genome
 
@@ -21,3 +22,8 @@ class Individual:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "task", self.task or self.machine.purpose.task)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(
+            f"shape {shape_text(self.lattice.shape)}\nradius {self.lattice.radius}\n{self.machine}"
+        )

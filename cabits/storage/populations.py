@@ -1,5 +1,6 @@
 """Populations as tables. Each row holds all that is needed to rebuild its machine and lattice."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
@@ -19,9 +20,10 @@ from cabits.checking.warning import warn
 from cabits.evolution.codons.genome import Genome, as_genome, join
 from cabits.evolution.population import NO_ANCESTOR
 from cabits.evolution.run import Run
+from cabits.files import check_writable
 from cabits.formats.genomes import has_gene, parse_genomes
 from cabits.formats.user_files import is_parquet, read_bytes
-from cabits.storage.parquet import read_parquet, stamp_of
+from cabits.storage.parquet import read_parquet, stamp_of, write_parquet
 
 GENE_HINT = "a gene begins with the codons 42 213"
 
@@ -43,6 +45,15 @@ def population_table(run: Run, treatment: str, replicate: int) -> pa.Table:
             **{name: [value] * size for name, value in reading_columns(run).items()},
         }
     )
+
+
+def save(run: Run, path: str | os.PathLike[str]) -> None:
+    """The population and its settings, as Parquet. `load` gives its fittest machine back."""
+    treatment = f"{run.lattice.dimensions}d"
+    sections = {"machine": asdict(run.machine), "evolution": asdict(run.settings)}
+    made_with = {"treatment": treatment, **sections, **asdict(run.lattice)}
+    check_writable(Path(path))
+    write_parquet(Path(path), population_table(run, treatment, 1), "population", made_with)
 
 
 def reading_columns(run: Run) -> dict[str, Any]:
