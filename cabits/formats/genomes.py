@@ -105,6 +105,7 @@ def _from_rows(text: Text) -> list[Genome]:
     if is_table and not numbered(text.header):
         raise ValueError(
             f"line {lines[1].number}: is a second row, and no column is named `genome`"
+            + "; nor is it a truth table with only cells and outputs" * bool(rows[0].max() <= 1)
         )
     if is_table or width > LONGEST_WRAPPED_LINE or lines != text.lines:
         return rows

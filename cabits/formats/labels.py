@@ -42,7 +42,10 @@ def is_shuffled(text: Text) -> bool:
 def without_labels(text: Text) -> list[Line]:
     """Labels are columns of text, columns that the header sets apart, and row numbers."""
     header, lines = text.header, text.lines
-    if columns := columns_of(text):
+    if numbered(header) and len(header) > (width := max(len(line.fields) for line in lines)):
+        warn(f"its column {header[width]!r} has no values, and is left out")
+        header = header[:width]
+    if columns := columns_of(text._replace(header=header)):
         kept = _value_columns(header, columns)
         return [Line(n, [row[place] for place in kept if place < len(row)]) for n, row in lines]
     for end, rest in ((0, slice(1, None)), (-1, slice(-1))):
@@ -60,7 +63,13 @@ def without_labels(text: Text) -> list[Line]:
 
 def _value_columns(header: list[str], columns: list[list[str]]) -> list[int]:
     series = numbered(header)
-    unlabelled = [place for place, column in enumerate(columns) if not _is_text(column)]
+    # Text under c5, beside c1 to c4, is a mistyped value.
+    stems = [re.sub(r"\d+", "0", name) for name in header]
+    unlabelled = [
+        place
+        for place, column in enumerate(columns)
+        if not _is_text(column) or (place in series and stems.count(stems[place]) > 2)
+    ]
     kept = [
         place
         for place in unlabelled

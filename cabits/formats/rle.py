@@ -61,6 +61,8 @@ def read_rle(text: str) -> Layout:
         else:
             problem = f"{tag!r} is none of b, o, $ and !"
             problem += ", so the pattern has more than two states" * tag.isalpha()
+        if max(row, column) > MAX_CELLS:
+            problem = f"is past the limit of {MAX_CELLS:,} cells"
         if problem:
             number = text.count("\n", 0, end) + 1
             raise ValueError(f"line {number}: {problem}")

@@ -9,6 +9,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 MISSING = ("nan", "na", "n/a", "null", "none", "inf")
+MOST_IN_A_LINE = 2_000_000
+_TOO_LONG = re.compile(rf"(?:[^\s,;|]*+[\s,;|]++){{{MOST_IN_A_LINE}}}+")
 _QUOTED = r'(?<!\w)"[^"]*+(?:""[^"]*+)*+"'
 # Not within quotes or a MAP rule, nor a spreadsheet's error, as #REF!, nor a label, as `run #2`.
 _COMMENT = re.compile(
@@ -100,6 +102,8 @@ def with_decimal_points(row: str) -> str:
 
 def _lines(text: str) -> list[Line]:
     rows = [row.rstrip(" \t,;|") for row in text.split("\n")]
+    if _TOO_LONG.match(max(rows, key=len)):
+        raise ValueError(f"has a line past the limit of {MOST_IN_A_LINE:,} values")
     # A header with commas alone, and as many in each row, shows that none is a decimal comma.
     sample = _sample(rows)
     commas = {row.count(",") for row in sample}

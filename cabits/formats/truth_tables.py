@@ -63,7 +63,7 @@ def _rows(text: str) -> list[Line]:
             if not rows and (is_counting or not all(map(is_numeric, words))):
                 header = re.findall(r"[\w'+-]+", re.sub(r"[\[\](){}]", "", part))
             elif words:
-                rows.append(Line(number, [re.sub(r"\.0*(e\+0+)?$", "", word) for word in words]))
+                rows.append(Line(number, [re.sub(r"\.0*([eE]\+0+)?$", "", word) for word in words]))
     if not rows:
         return []
     table = _upright([row.fields for row in rows])

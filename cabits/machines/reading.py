@@ -116,6 +116,8 @@ def _as_rule(given: Input) -> Input:
                 return rule._replace(text=lines[0].fields[0])
     with catch_warnings(action="ignore"):  # they are given when it is read as a genome
         table, *more = genomes_in(given)["genome"]
+    if not more and len(table) == 1:  # too short for a gene
+        return rule._replace(text=str(table[0]))
     is_table = not more and len(table) in TABLE_SIZES and table.max() <= 1
     return rule._replace(text=",".join(map(str, table))) if is_table else given
 

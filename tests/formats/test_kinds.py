@@ -244,6 +244,7 @@ def test_the_output_may_stand_first_where_only_that_makes_a_whole_table():
         (",codon\n1,213\n0,42\n2,7", "show x --shape 9 --radius 1", "numbered in another order"),
         (",0,1,2\n2,1,1,1\n1,0,0,0\n0,0,0,1", "score 232 --ic x", "^$"),
         ("!Rule: B36/S23\n.O.\n..O\nOOO", "run B3/S23 --ic x --shape 9x9", "rule B36/S23"),
+        ("c4,c3,c2,c1\n0,1,1,", "run 204 --ic x", "'c1' has no values"),
         ("1599", "run x --radius 2", "too large to be one of Wolfram's codes"),
     ],
 )
@@ -258,6 +259,8 @@ def test_what_is_not_obeyed_gets_a_warning(text, line, words, call):
         ("B3/S23\nB36/S23", "run x", "several rules"),
         ('{"rule": 30}', "run x", "no list of values"),
         ("X O X\nO O X\nO X X", "run toom --ic x", "both mark live cells"),
+        ("c1,c2,c3,c4\n0,1,1,about 1", "run 204 --ic x", "'about' is not 0 or 1"),
+        ("x = 3, y = 3\n2000000bo!", "run toom --ic x", "past the limit"),
         ("", "run 4/4/5/M", "3D rule"),
         ("", "run 'Game of Life'", "B3/S23"),
         ("", "run 'code 20'", "totalistic:"),
@@ -283,3 +286,14 @@ def test_mabes_genes_are_not_left_out_in_silence(ours, call):
     on, off = re.findall(r"--stochastic \w+", warning)
     assert not call(f"{line} {on}").err
     assert "MABE" not in call(f"{line} {off}").err
+
+
+def test_a_list_of_one_number_is_a_rule():
+    Path("x").write_text("[110]")
+    assert cabits.read_machine("x").machine == cabits.read_machine("110").machine
+
+
+def test_a_line_longer_than_any_lattice_is_refused():
+    Path("x").write_text("0, " * 2_000_001)
+    with pytest.raises(InputError, match="past the limit of 2,000,000 values"):
+        cabits.read_ics("x")
