@@ -13,7 +13,7 @@ from cabits.storage.lineages import line_table
 RING = cabits.Lattice(9, 1)
 SMALL = {"population": 20, "samples": 30, "updates": 30, "lineage": True}
 SEARCHES = {
-    "paper": cabits.preset("paper", RING, initial_genome_size=1200, **SMALL),
+    "paper": cabits.preset("paper", RING, initial_genome_size=1200, replacement_rate=0.9, **SMALL),
     "strong": cabits.preset("strong", RING, sizes=None, **SMALL),
 }
 
