@@ -139,7 +139,8 @@ def _pair_key(layers: list[Layer]) -> str:
 
 def _how_chosen(example: pl.DataFrame) -> str:
     right, drawn, stop = example.select("candidates_correct", "candidates", "stop").row(0)
-    outcome = f"{right} ended right; this one" if right else "none was right; this one"
+    by = f" by {example['criterion'][0]}" if "criterion" in example.columns else ""
+    outcome = f"{right} ended right{by}; this one" if right else f"none was right{by}; this one"
     again = "by_chance" in example.columns and example["by_chance"][0]
     pool = "of those" if right else "of all"
     return (

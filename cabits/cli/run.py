@@ -89,17 +89,21 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
         raise InputError(f"--steps can be at most {most:,} on {lattice.cells:,} cells")
     limit = min(most, MOST_DEFAULT_STEPS, lattice.step_limit) if steps is None else steps
     layers, struck = _going_on(machine, lattice, ics, limit, trial, rng, options["ic"])
+    frames = layers[:, 0]
     if steps is None:
-        layers = layers[: 1 + last_step(layers[:, 0], trial, machine.may_resume)]
-    whole_run = np.concatenate([ics[:-1], layers[:, 0]])
-    remarks = [_verdict_in_words(whole_run, trial, machine.may_resume)] if is_judged else []
-    if steps is None and trial.criterion != "consensus" and not was_given("criterion"):
-        # Such a criterion waits for the step limit, long after most runs have come to rest.
-        changes = (layers[1:, 0] != layers[:-1, 0]).any(tuple(range(1, ics.ndim))).nonzero()[0]
-        if (rest := changes.max(initial=0) + 1) < len(layers) - 1:
-            layers = layers[: rest + 1]
-            remarks.append(f"Shown to step {rest + len(ics) - 1:,}, as no cell changes after it")
-    frames, marks = layers[:, 0], struck[: len(layers)] if mark_faults else None
+        frames = frames[: 1 + last_step(frames, trial, machine.may_resume)]
+    remarks = []
+    if is_judged:
+        whole_run = np.concatenate([ics[:-1], frames])
+        remarks.append(_verdict_in_words(whole_run, trial, machine.may_resume))
+    if is_judged and steps is None and len(frames) - 1 == limit < lattice.step_limit:
+        remarks.append(f"The run is cut short: `cabits score` allows {lattice.step_limit:,} steps")
+    # Only `consensus` stops early. The others would show a lattice at rest for most of the run.
+    waits = steps is None and trial.criterion != "consensus" and not was_given("criterion")
+    if waits and (rest := _last_change(frames)) < limit:
+        frames = frames[: rest + 1]
+        remarks.append(f"Shown up to the last change, at step {rest + len(ics) - 1:,}")
+    marks = struck[: len(frames)] if mark_faults else None
     if options.get("is_endless"):
         _check_room(frames, options["ic"])
     if out is None:
@@ -111,7 +115,7 @@ def run(steps: int | None, seed: int, out: Path | None, mark_faults: bool, **opt
         start = f"Start: {options['ic'] or f'fair coins, seed {seed}'}"
         criterion = [f"{trial.criterion} criterion"] if steps is None and not is_judged else []
         note = ". ".join(["; ".join([start, *criterion, *conditions(trial)]), *remarks]) + "."
-        named = {machine.label(v): layers[:, n] for n, v in enumerate(signals, start=1)}
+        named = {machine.label(v): layers[: len(frames), n] for n, v in enumerate(signals, start=1)}
         title = f"A run of {describe(options['machine'], individual)}"
         _save(frames, out, title, note, struck=marks, signals=named)
     if remarks:
@@ -140,6 +144,11 @@ def _going_on(
             "accepts that"
         )
     return record(machine, lattice, saved[-1], steps, watched, trial, rng)
+
+
+def _last_change(frames: Bits) -> int:
+    changes = (frames[1:] != frames[:-1]).any(tuple(range(1, frames.ndim)))
+    return int(changes.nonzero()[0].max(initial=0)) + 1
 
 
 def _check_room(frames: Bits, source: Path) -> None:

@@ -68,3 +68,21 @@ def test_a_machine_file_is_taken_wherever_a_machine_is(folder, capsys):
     assert main(["run", "ring.machine", "--ic", "ic.txt", "--steps", "8", "--out", "r.npy"]) == 0
     assert np.load("r.npy")[-1].tolist() == [1] * 7
     assert cabits.read_machine("ring.machine").machine == cabits.read_machine(RING).machine
+
+
+def test_run_judges_a_machine_on_its_own_terms_and_says_so(folder, capsys):
+    (folder / "ring.machine").write_text("criterion strict\nsizes 11-45\n" + RING)
+
+    def run(*options):
+        assert main(["run", "ring.machine", "--out", "run.npy", *options]) == 0
+        return capsys.readouterr().err, np.load("run.npy")
+
+    said, frames = run()
+    assert said.startswith("Right at step 22, by strict. Shown up to the last change")
+    assert [len(set(frame)) for frame in frames[-2:]] == [2, 1]
+    assert "by consensus" in run("--criterion", "consensus")[0]
+    assert len(run("--criterion", "strict")[1]) == 23
+    said = run("--shape", "601")[0]
+    assert "trained on 11 to 45 cells" in said
+    assert "cut short: `cabits score` allows 1,202 steps" in said
+    assert not run("--steps", "3")[0]
