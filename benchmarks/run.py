@@ -1,104 +1,81 @@
-"""Measure the speed of cabits on one core, and print a Markdown table.
+"""Time cabits beside other ways to score a machine: python benchmarks/run.py [MACHINE...]
 
-python benchmarks/run.py [--populations DIR] [--only PART ...]
+Prints a Markdown table of ICs a second, on 149 cells under `strict`.
 """
 
-import argparse
-import multiprocessing
 import platform
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+import sys
+import time
+import warnings
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryDirectory
 
-import cases
 import numpy as np
-from release import against_release
+import peers
+from peers import Judge, Unable
 
-from cabits.automaton.faults import FAULTS
-from cabits.storage.populations import read_genomes
-from cabits.study.usage import peak_megabytes, processor
+import cabits
+from cabits import Machine
+from cabits.engines.crew import usable_cores
 
-Rows = Iterator[tuple[str, str]]
-
-
-def measured(case: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:
-    """The case's result and its peak memory, from a process of its own."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        result, peak = pool.submit(_with_peak, case, *arguments).result()
-    return result, "memory unknown" if peak is None else f"{peak:.0f} MB"
+CELLS = 149
+REPEATS = 3  # other work on a machine only ever adds time, so the quickest run counts
 
 
-def _with_peak(case: Callable[..., Any], *arguments: Any) -> tuple[Any, float | None]:
-    return case(*arguments), peak_megabytes()
+def on_cores(cores: int, machine: Machine, scratch: Path) -> Judge:
+    lattice = cabits.Lattice(CELLS, machine.radius)
+    return partial(cabits.classify, machine, lattice, criterion="strict", cores=cores)
 
 
-def one_machine(genomes: Callable[[str], Any]) -> Rows:
-    rates = cases.particle_rates()
-    ours = rates.pop("cabits")
-    yield "`particle`, 149 cells, strict", f"{ours:,.0f} ICs/s"
-    for peer, rate in rates.items():
-        yield f"The same with {peer}", f"{rate:,.1f} ICs/s; cabits is {ours / rate:,.0f}× as fast"
+# Each with a sample that takes it about a second.
+WAYS: dict[str, tuple[Callable[[Machine, Path], Judge], int]] = {
+    "cabits, one core": (partial(on_cores, 1), 1 << 20),
+    f"cabits, {usable_cores()} cores": (partial(on_cores, usable_cores()), 1 << 20),
+    "Bit-sliced C, one core": (peers.bit_sliced_c, 1 << 20),
+    "numpy, a table lookup": (peers.plain_numpy, 1 << 11),
+    "JAX, a compiled lookup": (peers.jax_lookup, 1 << 12),
+    "`bgolly`": (peers.bgolly, 1 << 8),
+    "CellPyLib, memoized": (peers.cellpylib, 1 << 4),
+}
 
 
-def faults(genomes: Callable[[str], Any]) -> Rows:
-    for fault in FAULTS:
-        speedups = cases.fault_speedups(fault)
-        yield (
-            f"`gkl` under `{fault}`, from {min(cases.FAULT_RATES)} to {max(cases.FAULT_RATES)}",
-            f"{min(speedups):.0f}× to {max(speedups):.0f}× as fast as the uint8 lookup",
-        )
+def rates(name: str) -> list[str]:
+    machine, lattice = cabits.named(name).machine, cabits.Lattice(CELLS, 1)
+    ics = cabits.draw_ics(lattice, max(count for _, count in WAYS.values()), rng=0)
+    expected, found, ours = on_cores(1, machine, Path())(ics), [], 0.0
+    for way, (prepare, count) in WAYS.items():
+        with TemporaryDirectory() as scratch:
+            try:
+                judge = prepare(machine, Path(scratch))
+            except Unable as reason:
+                found.append(f"skipped: {reason}")
+                continue
+            rate = count / min(_seconds(way, judge, ics[:count], expected) for _ in range(REPEATS))
+        ours = ours or rate
+        found.append(f"{float(f'{rate:.3g}'):,.0f} ({_as_ratio(rate / ours)})")
+    return found
 
 
-def scaling(genomes: Callable[[str], Any]) -> Rows:
-    seconds, memory = measured(cases.nine_scales, genomes("3d"))
-    yield "A 3D dominant: 9 scales, 2 × 1,000 ICs each", f"{seconds:.1f} s, {memory}"
-    seconds, memory = measured(cases.chaos)
-    yield (
-        f"A chaotic 3D machine: scale 9, {cases.CHAOTIC_ICS} ICs, all 65,610 steps",
-        f"{seconds:.1f} s, {memory}",
-    )
+def _seconds(way: str, judge: Judge, ics: np.ndarray, expected: np.ndarray) -> float:
+    began = time.perf_counter()
+    verdicts = judge(ics)
+    seconds = time.perf_counter() - began
+    if not np.array_equal(verdicts, expected[: len(ics)]):
+        sys.exit(f"{way} gives other verdicts than cabits")
+    return seconds
 
 
-def growth(genomes: Callable[[str], Any]) -> Rows:
-    start = genomes("2d")
-    for what, size, case, more in (
-        ("ICs", 100_000, cases.many_ics, ()),
-        ("Population", 500, cases.large_population, (start,)),
-        ("Updates", 300, cases.many_updates, (start,)),
-    ):
-        (small, less), (large, most) = (measured(case, n, *more) for n in (size, 10 * size))
-        yield (
-            f"{what}, {size:,} to {10 * size:,}",
-            f"{large / small:.1f}× the time; {less} to {most}",
-        )
-
-
-PARTS = {part.__name__: part for part in (against_release, one_machine, faults, scaling, growth)}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--populations",
-        type=Path,
-        metavar="DIR",
-        help="holds 1d.parquet, 2d.parquet and 3d.parquet; else they are evolved first",
-    )
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
-    options = parser.parse_args()
-
-    def genomes(name: str) -> Any:
-        if options.populations:
-            return read_genomes(options.populations / f"{name}.parquet")
-        return cases.evolved(name)
-
-    print(f"{processor()}, Python {platform.python_version()}, numpy {np.__version__}\n")
-    print("| Case | CPU time and peak memory |\n|---|---|")
-    for part in options.only:
-        for case, result in PARTS[part](genomes):
-            print(f"| {case} | {result} |", flush=True)
+def _as_ratio(ratio: float) -> str:
+    return f"{ratio:.1f}×" if ratio >= 1 else f"1/{float(f'{1 / ratio:.2g}'):,g}"
 
 
 if __name__ == "__main__":
-    main()
+    warnings.simplefilter("ignore")
+    names = sys.argv[1:] or ["particle", "exact-1d"]
+    print(f"{platform.machine()}, Python {platform.python_version()}, numpy {np.__version__}\n")
+    print("| ICs a second |", *(f"`{name}` |" for name in names))
+    print("|---" * (1 + len(names)) + "|")
+    for way, *cells in zip(WAYS, *map(rates, names), strict=True):
+        print(f"| {way} |", *(f"{cell} |" for cell in cells))

@@ -17,6 +17,13 @@ treatments:
     replicates: 6
     analyse: false
     evolution: {after: ring, updates: 300, sizes: 5-14, max_steps: 400}
+  - name: middle
+    shape: [7, 7]
+    radius: 1
+    replicates: 2
+    analyse: false
+    machine: &roomy {hidden: 32, fan_in: [1, 7], fan_out: [1, 8]}
+    evolution: {after: small, updates: 150, timers: 4, sizes: 6-36, max_steps: 900, codon_cost: 1.0e-5}
 
 machine: {hidden: 21, signals: 2, fan_in: [1, 6], fan_out: [1, 7]}
 

@@ -38,9 +38,8 @@ class Examiner:
         scores, behaviours = np.zeros(len(genomes), np.intp), [b""] * len(genomes)
         field, done = list(range(len(genomes))), 0
         for number, scorer in enumerate(self._scorers, 1):
-            lattice, samples = self._lattice, settings.samples_after(number) - done
-            if settings.sizes:
-                lattice = settings.sizes.draw(lattice, number - 1, rounds, rng)
+            lattice = settings.lattice_for(self._lattice, number - 1, rng)
+            samples = settings.samples_after(number) - done
             ics = draw_ics(lattice, samples, settings.ics, rng, ties=self._ties)
             entrants, done = [genomes[index] for index in field], done + samples
             found = scorer.classify(entrants, lattice, ics, settings.step_limit(lattice), rng)

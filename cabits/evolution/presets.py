@@ -13,7 +13,6 @@ read_preset = choice(*PRESETS)
 _STRONG = {
     "population": 72,
     "replacement_rate": 0.83,
-    "updates": 200,
     "ics": "binomial",
     "criterion": "strict",
     "ancestors": 0,
@@ -23,7 +22,8 @@ _STRONG = {
     "rounds": 3,
     "distinct": True,
 }
-RING_SIZES = 11, 45  # small rings teach quickly, and even ones rule out a trick of odd ones
+# Small rings teach quickly, and a mix of sizes rules out tricks that suit only some.
+SMALLEST_RING, LARGEST_RINGS = 11, (45, 149)
 
 
 def preset_values(name: str, lattice: Lattice) -> dict[str, dict[str, Any]]:
@@ -31,16 +31,17 @@ def preset_values(name: str, lattice: Lattice) -> dict[str, dict[str, Any]]:
     if read_preset(name) == "paper":
         return {"machine": {}, "evolution": {}}
     if lattice.dimensions == 1:
-        smallest, largest = RING_SIZES
-        smallest = max(smallest, lattice.inputs)
-        sizes = [smallest, max(largest, 2 * smallest)]
+        low, high = LARGEST_RINGS
+        smallest = max(SMALLEST_RING, lattice.inputs)
+        sizes = [smallest, max(smallest, low, min(lattice.cells, high))]
         return {
             "machine": {"hidden": 0, "signals": 2, "fan_in": [1, 5], "fan_out": [1, 1]},
-            "evolution": _STRONG | {"samples": 384, "codon_cost": 1e-4, "sizes": sizes},
+            "evolution": _STRONG
+            | {"updates": 500, "samples": 384, "codon_cost": 1e-4, "sizes": sizes},
         }
     return {
         "machine": {"hidden": 31, "fan_in": [1, 8], "fan_out": [1, 9]},
-        "evolution": _STRONG | {"samples": 768, "codon_cost": 2e-5, "timers": 3},
+        "evolution": _STRONG | {"updates": 150, "samples": 768, "codon_cost": 2e-5, "timers": 3},
     }
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from cabits.automaton.faults import FAULTS
 from cabits.automaton.gates import MAX_GATE_INPUTS, MAX_GATE_OUTPUTS
 from cabits.automaton.ics import read_distribution
@@ -62,6 +64,7 @@ class EvolutionSettings(Terms):
     codon_cost: float = setting(0.0, fraction)
     timers: int = setting(0, whole(0, 100))
     sizes: Sizes | None = setting(None, optional(read_sizes))  # noqa: RUF009
+    odd_sides: bool = setting(False, yes_or_no)
     max_steps: int | None = setting(None, read_steps)
     fault_factors: tuple[int, ...] | None = setting(None, optional(wholes(0, 1_000_000)))
     task: str = setting(DENSITY.name, read_task)
@@ -79,6 +82,13 @@ class EvolutionSettings(Terms):
     def largest(self, lattice: Lattice) -> Lattice:
         """The largest lattice that machines may be trained on."""
         return self.sizes.ends(lattice)[1] if self.sizes else lattice
+
+    def lattice_for(self, lattice: Lattice, round_: int, rng: np.random.Generator) -> Lattice:
+        """The lattice of one round of scoring, counted from 0."""
+        if not self.sizes:
+            return lattice
+        drawn = self.sizes.draw(lattice, round_, self.rounds, rng)
+        return Lattice([side | self.odd_sides for side in drawn.shape], lattice.radius)
 
     def samples_after(self, rounds: int) -> int:
         """The ICs so far. Later rounds cost more: they have larger lattices, or else more ICs."""
@@ -125,6 +135,8 @@ class EvolutionSettings(Terms):
             yield ("symmetric", "mutation"), "needs mutation to be gates"
         if self.timers and self.mutation != "gates":
             yield ("timers", "mutation"), "needs mutation to be gates"
+        if self.odd_sides and not (self.sizes and all(n % 2 for n in self.sizes.largest)):
+            yield ("odd_sides", "sizes"), "needs sizes to end at an odd size"
         if self.steps and self.max_steps:
             yield ("max_steps", "steps"), "cannot be given together with steps"
         if self.rescore and self.ancestors:

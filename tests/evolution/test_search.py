@@ -148,3 +148,9 @@ def test_a_search_goes_on_from_its_checkpoint_as_if_unbroken(tmp_path):
     advance(resumed)
     unbroken = cabits.evolve(RING, settings, NARROW, rng=0)
     assert (resumed.records, resumed.dominant) == (unbroken.records, unbroken.dominant)
+
+
+def test_odd_sides_draws_every_odd_size_and_no_other():
+    settings, rng = EvolutionSettings(sizes="10-15", odd_sides=True), np.random.default_rng(0)
+    drawn = {settings.lattice_for(Lattice(35, 1), 0, rng).cells for _ in range(200)}
+    assert drawn == {11, 13, 15}
