@@ -86,6 +86,7 @@ BEST_DOMINANTS = DATA / "best_dominants.parquet"  # the published `best` table
 CHAMPION = DATA / "champion.parquet"  # the best of config/record.yaml
 # Each is the one row of data/<name>.parquet.
 EVOLVED = (
+    "exact-1d",
     "champion",
     "record-1d",
     "record-2d",

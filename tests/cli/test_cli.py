@@ -56,11 +56,18 @@ def test_score_equals_the_library(call):
     assert result["accuracy_low"] < result["accuracy"] < result["accuracy_high"]
 
 
-def test_score_tells_why_a_machine_that_pauses_gets_nothing_right(call, capsys):
-    assert main(["score", "scalable-2d", "--samples", "64"]) == 0
-    assert "--criterion strict" in capsys.readouterr().err
-    for options in ("scalable-2d --criterion consensus", "champion", "204 --shape 35"):
-        assert "correct" in call(f"score {options} --samples 64")  # and with no warning
+def test_a_machine_is_scored_on_its_own_terms(call, capsys):
+    for options, criterion in {
+        "scalable-2d": "strict",
+        "scalable-2d --criterion consensus": "consensus",
+        "robust-1d": "quorum",
+        "best-1d --shape 75": "consensus",
+        "gkl --shape 35": "consensus",
+        "exact-1d --shape 300": "strict",
+    }.items():
+        assert f"{criterion} criterion" in call(f"score {options} --samples 64")  # with no warning
+    assert main(["score", "record-1d", "--shape", "75", "--samples", "64"]) == 0
+    assert "trained on 149 to 999 cells" in capsys.readouterr().err
 
 
 def test_score_takes_the_users_ics(call):
