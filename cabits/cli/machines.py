@@ -156,4 +156,5 @@ def describe(text: str, individual: Individual) -> str:
         is_rule = individual.genome is None
         shown = (shown if len(shown) <= 64 else "a rule") if is_rule else "a genome"
     labels = [individual.treatment, individual.replicate and f"replicate {individual.replicate}"]
-    return f"{shown} ({', '.join(map(str, labels))})" if all(labels) else shown
+    is_labelled = all(labels) and shown != individual.treatment
+    return f"{shown} ({', '.join(map(str, labels))})" if is_labelled else shown

@@ -63,7 +63,7 @@ def golly_states(macrocells, shape):
 
 
 @needs("bgolly", "golly")
-@pytest.mark.parametrize("case", [*TEXTS, *RULES, "designed-21", *range(20)])
+@pytest.mark.parametrize("case", [*TEXTS, *RULES, "exact-1d", "designed-21", *range(20)])
 def test_golly_makes_the_same_steps(case, tmp_path):
     individual = individual_for(case, dimensions=(1, 2), radii=(1,), most_hidden=1)
     ic = random_ic(individual.lattice)
@@ -95,7 +95,18 @@ endmodule
 
 @needs("iverilog", "iverilog")
 @pytest.mark.parametrize(
-    "case", [*TEXTS, *RULES, "gkl", "champion", "record-1d", "best-2d", "scalable-3d", *range(20)]
+    "case",
+    [
+        *TEXTS,
+        *RULES,
+        "exact-1d",
+        "gkl",
+        "champion",
+        "record-1d",
+        "best-2d",
+        "scalable-3d",
+        *range(20),
+    ],
 )
 def test_verilog_makes_the_same_steps(case, tmp_path):
     individual, steps = individual_for(case), 100
