@@ -71,8 +71,10 @@ def explore(rival: str | None, seed: int, out: Path | None, **options: Any) -> N
 
 def _title(text: str, individual: Individual) -> str:
     """A page gets passed on, so it names a file without its folders."""
+    if is_name(text):
+        return text
     title = describe(text, individual)
-    if is_name(text) or not os.path.exists(text):
+    if not os.path.exists(text):
         return title
     return Path(text).name + title.removeprefix(" ".join(text.split()))
 

@@ -62,6 +62,7 @@ def test_rivals_suit_the_machine_and_the_named_one_is_first():
 
 
 def test_a_page_names_no_folder(tmp_path):
+    assert facts_of("exact-1d")["machine"]["name"] == "exact-1d"
     path = tmp_path / "rule.txt"
     path.write_text("110")
     facts = facts_of(f"{path} --rival {path}")

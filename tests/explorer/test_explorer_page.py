@@ -177,18 +177,28 @@ def test_the_verdict_gives_its_reason(formula, criterion, words, visit):
 
 
 def test_the_diagram_shows_each_layer_and_scrolls(visit):
-    machine, ic = tangled(RING), ic_for(RING)
+    restless = "hidden g h\nnext g = cell[+1] & ~h\nnext h = g ^ cell\nnext cell = cell[-1] ^ h"
+    machine, ic = written(restless).machine, ic_for(RING)
     layers = trajectory_with_memory(machine, RING, ic, 90)
     visit.open(machine, RING, ic)
     visit.press("Step", 90)
     diagram = visit.picture(".past")
     assert len(diagram) == 71 and np.array_equal(diagram, layers[-71:, 0])
     for number, variable in enumerate(machine.live_hidden, start=1):
-        visit.choose("Layer", str(variable))
+        visit.choose("Layer", machine.label(variable))
         assert np.array_equal(visit.picture(".past"), layers[-71:, 0] + 2 * layers[-71:, number])
     visit.page.locator("#thumbnails button").first.click()
     assert np.array_equal(visit.picture(".now")[0], layers[-1, 0] + 2 * layers[-1, 1])
     assert np.array_equal(visit.picture("#thumbnails canvas")[-1], 3 * layers[-1, 1])
+
+
+def test_the_diagram_makes_no_room_for_a_settled_ring_until_it_is_damaged(visit):
+    visit.open("255", RING)
+    visit.press("Step", 99)
+    assert "steps 0–" in visit.text(".caption") and len(visit.picture(".past")) < 71
+    visit.press("Damage")
+    assert visit.text(".caption").endswith("steps 29–99")
+    assert np.array_equal(visit.picture(".past") % 2, visit.run()[29:])
 
 
 def test_a_volume_is_shown_and_painted_page_by_page(visit):
@@ -425,7 +435,7 @@ def test_it_fits_a_phone_and_a_finger_paints(browser, tmp_path):
     screen = {"width": 340, "height": 640}
     page = browser.new_page(viewport=screen, is_mobile=True, has_touch=True, offline=True)
     phone = Visit(page, tmp_path)
-    for name in ("champion", TURNING, "best-3d", "best-2d"):
+    for name in ("champion", "exact-1d", TURNING, "best-3d", "best-2d"):
         phone.open(name, rival=name, name="a_long_name_" * 9)
         assert page.evaluate("document.documentElement.scrollWidth") <= screen["width"]
     phone.press("Clear")

@@ -66,11 +66,11 @@ export class Lane {
   }
 
   captionText() {
-    const { shape, step } = this.run;
+    const { shape } = this.run;
     if (shape.length === 2) return `${shape.join(" × ")} cells`;
     if (shape.length === 3)
       return `${counted(shape[0], "page")} of ${shape[1]} × ${shape[2]} cells`;
-    const steps = `${withCommas(this.diagram.first)}–${withCommas(step)}`;
+    const steps = `${withCommas(this.diagram.first)}–${withCommas(this.diagram.last)}`;
     return `The ring now, and below it steps ${steps}`;
   }
 }

@@ -46,9 +46,8 @@ export class Race {
 
   // All cells agree and keep still, but the verdict is not due yet.
   get isIdle() {
-    const isIdle = ({ ones, count, step }) =>
-      ones[step] % count === 0 && ones[step] === ones[step - 1];
-    return this.runs.every(isIdle) && this.referees.some(({ verdict }) => verdict.kind === "open");
+    const isOpen = this.referees.some(({ verdict }) => verdict.kind === "open");
+    return isOpen && this.runs.every((run) => run.settledAt() < run.step);
   }
 
   get isFull() {

@@ -63,6 +63,14 @@ export class Run {
     return this.frames.at(-1);
   }
 
+  // The step from which all cells have shown what they show at this one. Itself, unless they agree.
+  settledAt(step = this.step) {
+    let first = step;
+    if (this.ones[step] % this.count === 0)
+      while (this.ones[first - 1] === this.ones[step]) first--;
+    return first;
+  }
+
   // Of a kept variable, or of "struck": where a fault or damage hit. Null if there is none.
   plane(name, step = this.step) {
     const number = this.planeNumbers.get(name);

@@ -44,7 +44,7 @@ function endInWords(run, step) {
   const wrong = answer ? run.count - run.ones[step] : run.ones[step];
   if (wrong === run.count) return `But all cells show ${1 - answer}.`;
   if (wrong) return `It is missing from ${withCommas(wrong)} of ${counted(run.count, "cell")}.`;
-  const since = run.ones.findLastIndex((ones, at) => at < step && ones !== run.ones[step]) + 1;
+  const since = run.settledAt(step);
   if (since === step) return "All cells have only just come to show it.";
   return `All cells have shown it since step ${withCommas(since)}.`;
 }
