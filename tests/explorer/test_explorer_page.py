@@ -117,7 +117,12 @@ def test_particles_are_drawn_counted_and_followed(visit):
         assert np.array_equal(picture, np.where(particles, particles + 1, cells))
     visit.page.get_by_role("checkbox", name="a[+1]").uncheck()
     visit.press("Step")
-    assert visit.text("#balance").startswith("In step 21, the gap")
+    # No a is left, and each b has moved on unless it met one.
+    left = (np.roll(1 - b[-1], 1) & (1 - a[-1])).sum()
+    assert visit.text("#balance") == (
+        "Up to step 20 the two kinds vanished in pairs. Since then the zeros' lead of 3 "
+        f"has become {left}. Now only their particles are left."
+    )
 
 
 def test_on_large_cells_each_signal_has_a_shape_of_its_own(visit):

@@ -28,15 +28,24 @@ function balance({ machine, tallies, step }) {
   if (machine.signals.length !== 2 || ones < 0 || zeros < 0) return "";
   const [ofOnes, ofZeros] = [ones, zeros].map((number) => particleName(machine.signals[number]));
   if (!step) return `Each 1 of the IC starts a particle “${ofOnes}”, and each 0 one “${ofZeros}”.`;
-  const leadIn = (tally) => tally[ones] - tally[zeros];
   const [first, last] = [tallies[0], tallies[step]];
-  const broken = tallies.findIndex((tally) => leadIn(tally) !== leadIn(first));
-  if (broken > 0) return `In step ${withCommas(broken)}, the gap between the two counts changed.`;
-  if (last[ones] >= first[ones]) return "So far, the gap between the two counts is the IC's.";
-  if (!leadIn(first)) return "The two kinds vanish in pairs, and so stay tied.";
-  const [leaders, lead] = [leadIn(first) > 0 ? "ones" : "zeros", Math.abs(leadIn(first))];
-  const end = last.includes(0) ? " Now only their particles are left." : "";
-  return `The two kinds vanish in pairs, so the ${leaders} keep their lead of ${withCommas(lead)}.${end}`;
+  if (first[ones] === first[zeros]) return "";
+  const [leaders, ahead, behind] =
+    first[ones] > first[zeros] ? ["ones", ones, zeros] : ["zeros", zeros, ones];
+  const leadIn = (tally) => tally[ahead] - tally[behind];
+  const lead = `lead of ${withCommas(leadIn(first))}`;
+  const changed = tallies.findIndex((tally) => leadIn(tally) !== leadIn(first));
+  const haveVanished = (changed < 0 ? last : tallies[changed - 1])[behind] < first[behind];
+  const end = last[ahead] && !last[behind] ? " Now only their particles are left." : "";
+  if (changed < 0) {
+    const cause = haveVanished ? "The two kinds vanish in pairs, so" : "So far";
+    return `${cause} the ${leaders} keep their ${lead}.${end}`;
+  }
+  const start = haveVanished
+    ? `Up to step ${withCommas(changed - 1)} the two kinds vanished in pairs. Since then`
+    : "By now";
+  const fate = leadIn(last) > 0 ? `become ${withCommas(leadIn(last))}` : "been lost";
+  return `${start} the ${leaders}' ${lead} has ${fate}.${end}`;
 }
 
 export class SignalTally {
