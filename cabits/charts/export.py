@@ -25,12 +25,14 @@ _SUFFIXES = (".svg", ".pdf", ".png", ".html", ".json")
 
 def save_chart(chart: Chart, *paths: str | os.PathLike[str]) -> None:
     """Save as .svg, .pdf, .png, interactive .html or Vega-Lite .json, by each path's suffix."""
-    _save(chart, [Path(path) for path in paths], None)
+    save_with_scripts(chart, [Path(path) for path in paths], None)
 
 
-def save_with_scripts(chart: Chart, paths: list[Path], scripts: Path) -> None:
-    """As `save_chart`, with the output of `vega_scripts` read from a file: it is slow to make."""
-    _save(chart, paths, scripts.read_text(encoding="utf-8"))
+def title_of(spec: dict[str, Any], default: str) -> str:
+    """A title may be missing, a text, lines, or hold one of these."""
+    title = spec.get("title")
+    text = (title.get("text") if isinstance(title, dict) else title) or default
+    return " ".join(text) if isinstance(text, list) else str(text)
 
 
 def page(template: str, **values: Any) -> str:
@@ -42,7 +44,8 @@ def page(template: str, **values: Any) -> str:
     return environment.get_template(template).render(**values)
 
 
-def _save(chart: Chart, paths: list[Path], scripts: str | None) -> None:
+def save_with_scripts(chart: Chart, paths: list[Path], scripts: str | None) -> None:
+    """`scripts` is the output of `vega_scripts`, which is slow to make."""
     for path in paths:
         if path.suffix.lower() not in _SUFFIXES:
             raise InputError(f"{path}: a chart's file must end in {', '.join(_SUFFIXES)}")
@@ -58,7 +61,15 @@ def _save(chart: Chart, paths: list[Path], scripts: str | None) -> None:
                     write_text(path, json.dumps(spec))
                 case ".html":
                     scripts = scripts or vega_scripts()
-                    write_text(path, page("chart.html", spec=spec, scripts=scripts))
+                    write_text(
+                        path,
+                        page(
+                            "chart.html",
+                            title=title_of(spec, path.stem),
+                            spec=spec,
+                            scripts=scripts,
+                        ),
+                    )
                 case _:
                     save_svg(svg(), path)
         except RendererError as error:

@@ -12,7 +12,7 @@ import click
 import cabits
 from cabits.checking.errors import InputError
 from cabits.checking.warning import InputWarning
-from cabits.cli import evolve, explore, export, init, run, score, show, status
+from cabits.cli import evolve, explore, export, init, report, run, score, show, status
 from cabits.machines.named import NAMES
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
@@ -40,6 +40,7 @@ cli = click.Group(
     commands=[
         init.init,
         status.status,
+        report.report,
         evolve.evolve,
         score.score,
         run.run,

@@ -1,75 +1,88 @@
-"""The figures that a study can have, in the paper's order, and what each is made from."""
+"""The figures that a study can have, in the report's order, and what each is made from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from cabits.workflow import SNAKEFILE
-
-CAPTIONS = Path(SNAKEFILE).with_name("report")
 TEMPLATES = Path(__file__).with_name("templates")
 FORMATS = (".png", ".svg", ".html", ".json")
 OWN_SECTION = "Further analyses"
+EVOLUTION, ANALYSES, PICTURES = JOBS = ("evolution_charts", "analysis_charts", "pictures")
 
 
-@dataclass(frozen=True)
-class Figure:
-    """A chart of the whole study's `tables`, or a picture of each treatment's `pieces` of them."""
+class Figure(NamedTuple):
+    """A chart of the whole study's `tables`, or a picture of each treatment's rows of them."""
 
     section: str
-    tables: tuple[str, ...] = ()
-    function: str | None = None  # by default cabits.charts.<figure>:<figure>_chart
-    arguments: Mapping[str, Any] = field(default_factory=dict)
-    pieces: tuple[str, ...] = ()
-    script: str = "chart"  # in workflow/scripts/
+    tables: tuple[str, ...]
+    job: str = ANALYSES  # starting the renderer takes longer than a chart, so a job draws many
     more_formats: tuple[str, ...] = ()
+    function: str = ""  # by default <figure>_chart of charts/<figure>.py, or one of pictures.py
+    arguments: Mapping[str, Any] = {}
 
     @property
-    def for_each_treatment(self) -> bool:
-        return bool(self.pieces)
-
-    @property
-    def formats(self) -> tuple[str, ...]:
-        return (*FORMATS, *self.more_formats)
-
-    def for_report(self, name: str, stems: list[str]) -> dict[str, Any]:
-        caption = caption_file(name)
-        return {
-            "section": self.section,
-            "caption": caption.read_text(encoding="utf-8") if caption.exists() else "",
-            "specs": [f"{stem}.json" for stem in stems],
-            "animated": name in ("large_run", "wound"),
-        }
-
-
-def _picture(section: str, script: str, pieces: tuple[str, ...], *more_formats: str) -> Figure:
-    return Figure(section, pieces=pieces, script=f"{script}_picture", more_formats=more_formats)
+    def is_picture(self) -> bool:
+        return self.job == PICTURES
 
 
 FIGURES = {
-    "fitness": Figure("Evolution and accuracy", ("fitness",)),
+    "fitness": Figure("Evolution and accuracy", ("fitness",), EVOLUTION),
     "accuracy": Figure("Evolution and accuracy", ("accuracy", "best")),
-    "run": _picture("Example solutions", "run", ("examples",), ".gif"),
+    "contrasts": Figure("Evolution and accuracy", ("contrasts",)),
+    "lineage": Figure("Evolution and accuracy", ("lineage",)),
+    "run": Figure("Example solutions", ("examples",), PICTURES, (".gif",)),
     "rule_density": Figure("Rule density", ("rule_density", "dominants")),
     "visited_density": Figure("Rule density", ("rule_density",)),
     "memory_knockout": Figure("Self-adaptation", ("knockout",)),
-    "memory": _picture("Self-adaptation", "memory", ("examples",)),
+    "memory": Figure("Self-adaptation", ("examples",), PICTURES),
     "self_organization": Figure("Self-organization", ("knockout",)),
     "scaling": Figure("Scalability", ("scaling",)),
     "sizes": Figure("Scalability", ("sizes",)),
-    "large_run": _picture("Scalability", "run", ("examples",), ".gif"),
+    "large_run": Figure("Scalability", ("examples",), PICTURES, (".gif",)),
     "robustness": Figure("Faults and wounds", ("robustness",)),
     "healing": Figure("Faults and wounds", ("healing",)),
-    "wound": _picture("Faults and wounds", "wound", ("wound",), ".gif"),
-    "wiring": _picture("The evolved machines", "wiring", ("best",), ".dot"),
-    "parts": _picture("The evolved machines", "parts", ("best", "parts")),
-    "usage": Figure("The evolved machines", ("dominants",)),
+    "wound": Figure("Faults and wounds", ("wound",), PICTURES, (".gif",)),
+    "wiring": Figure("The evolved machines", ("best",), PICTURES, (".dot",)),
+    "parts": Figure("The evolved machines", ("best", "parts"), PICTURES),
+    "usage": Figure("The evolved machines", ("dominants",), EVOLUTION),
     "difficulty": Figure("Hard and easy cases", ("difficulty",)),
     "baselines": Figure("The published rules", ("baselines",)),
 }
 
 
-def caption_file(figure: str) -> Path:
-    """Plain text, so that it serves both the report and `snakemake --report`."""
-    return CAPTIONS / f"{figure}.rst"
+def own_figure(table: str, chart: str | Mapping[str, str]) -> Figure:
+    """That of a user's analysis: `file.py:name`, or the columns `x` and `y`."""
+    if isinstance(chart, str):
+        return Figure(OWN_SECTION, (table,), table, function=chart)
+    arguments = {"title": table.replace("_", " ").capitalize(), **chart}
+    return Figure(OWN_SECTION, (table,), table, (), "cabits.charts.plain:plain_chart", arguments)
+
+
+class Drawing(NamedTuple):
+    """One chart or picture of the study in `folder`."""
+
+    name: str
+    figure: Figure
+    folder: str
+    treatment: str | None
+    facts: Mapping[str, Any]  # about the study, for the functions that take them
+
+    @property
+    def stem(self) -> str:
+        return f"{self.folder}/charts/" + "-".join(filter(None, (self.name, self.treatment)))
+
+    @property
+    def files(self) -> list[str]:
+        return [self.stem + suffix for suffix in (*FORMATS, *self.figure.more_formats)]
+
+    @property
+    def function(self) -> str:
+        if self.figure.is_picture:
+            return f"cabits.report.pictures:{self.name}"
+        return self.figure.function or f"cabits.charts.{self.name}:{self.name}_chart"
+
+    @property
+    def caption(self) -> Path | None:
+        """Plain text, so that it serves both the report and `snakemake --report`."""
+        path = Path(__file__).with_name("captions") / f"{self.name}.rst"
+        return path if path.exists() else None

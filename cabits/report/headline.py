@@ -7,7 +7,7 @@ import polars as pl
 from cabits.analysis.statistics import bootstrap_mean
 from cabits.automaton.lattice import shape_text
 
-TABLES = ("dominants", "accuracy", "best", "knockout", "scaling")
+TABLES = ("dominants", "accuracy", "best", "knockout", "scaling", "sizes", "contrasts")
 
 
 def headline(tables: Mapping[str, pl.DataFrame]) -> dict[str, dict[str, tuple[str, str]]]:
@@ -46,8 +46,13 @@ def _measures(tables: Mapping[str, pl.DataFrame]) -> Iterator[tuple[str, tuple[s
     yield "Final maximum fitness", mean_with_interval(dominants["fitness"], ".3f")
     if (rows := tables.get("accuracy")) is not None:
         yield "Accuracy", _accuracy(rows, f"{rows['ics'][0]}, {rows['criterion'][0]}")
+        if "accuracy_strict" in rows.columns and rows["criterion"][0] != "strict":
+            yield "Accuracy under strict", _accuracy(rows, "the same cases", "accuracy_strict")
     if (rows := tables.get("best")) is not None:
-        yield "Best dominant, scored again", _accuracy(rows, f"replicate {rows['replicate'][0]}")
+        yield (
+            "Best dominant, scored again",
+            _accuracy(rows, f"replicate {rows['replicate'][0]}, {rows['criterion'][0]}"),
+        )
     if (rows := tables.get("knockout")) is not None:
         yield "Change without memory, Δw", mean_with_interval(rows["delta_w"], "+.2f")
         yield "Self-organization, S_op", mean_with_interval(rows["s_op"], ".2f")
@@ -58,8 +63,8 @@ def _measures(tables: Mapping[str, pl.DataFrame]) -> Iterator[tuple[str, tuple[s
             yield f"Largest lattice, {ics}", _accuracy(largest.filter(ics=ics), cells)
 
 
-def _accuracy(rows: pl.DataFrame, remark: str) -> tuple[str, str]:
-    mean, interval = mean_with_interval(rows["accuracy"], ".1%")
+def _accuracy(rows: pl.DataFrame, remark: str, column: str = "accuracy") -> tuple[str, str]:
+    mean, interval = mean_with_interval(rows[column], ".1%")
     if len(rows) == 1:
-        interval = f"{rows['accuracy_low'][0]:.1%} to {rows['accuracy_high'][0]:.1%}"
+        interval = f"{rows[f'{column}_low'][0]:.1%} to {rows[f'{column}_high'][0]:.1%}"
     return mean, f"{interval}; n = {rows['samples'][0]:,}; {remark}"

@@ -1,36 +1,74 @@
-"""The one self-contained page of a study."""
+"""The pages of a study: its report, which is self-contained, and its explorers."""
 
 import base64
 import json
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 
 import cabits
-from cabits.charts.export import page
-from cabits.report.headline import headline
+from cabits.charts.export import page, title_of
+from cabits.explorer.page import explore
+from cabits.files import write_text
+from cabits.formats.formulas import formulas_of
+from cabits.machines.stored import load
+from cabits.report.figures import Drawing
+from cabits.report.findings import findings
+from cabits.report.headline import TABLES, headline
+from cabits.storage.frames import read_table
+
+ANIMATED = ("large_run", "wound")
+
+
+def write_explorer(folder: Path, path: Path) -> None:
+    """That of the best dominant of the treatment after which the file is named."""
+    best = load(folder / "tables" / "best.parquet", path.stem)
+    explore(best, name=f"The best {path.stem} dominant (replicate {best.replicate})").save(path)
+
+
+def write_report(
+    name: str,
+    folder: Path,
+    tables: Sequence[str],
+    drawings: Sequence[Drawing],
+    scripts: str,
+    explorers: Sequence[Path],
+) -> None:
+    read = {t: read_table(folder / "tables" / f"{t}.parquet") for t in tables if t in TABLES}
+    formulas = {}
+    for treatment in read["best"]["treatment"] if "best" in read else ():
+        best = load(folder / "tables" / "best.parquet", treatment)
+        formulas[treatment] = formulas_of(best.machine, best.lattice)
+    write_text(
+        folder / "report.html", report_page(name, read, drawings, scripts, explorers, formulas)
+    )
 
 
 def report_page(
     name: str,
     tables: Mapping[str, pl.DataFrame],
-    figures: Sequence[Mapping[str, Any]],
+    drawings: Sequence[Drawing],
     scripts: str,
     explorers: Sequence[Path] = (),
+    formulas: Mapping[str, str] | None = None,
 ) -> str:
-    """`figures` come from `Figure.for_report`. `explorers` lie in a folder beside the report."""
+    """`explorers` lie in a folder beside the report."""
     sections: dict[str, list[dict[str, Any]]] = {}
-    for number, figure in enumerate(figures, start=1):
-        charts = [_chart(Path(path), figure["animated"]) for path in figure["specs"]]
-        sections.setdefault(figure["section"], []).append(
-            {"number": number, "caption": figure["caption"], "charts": charts}
+    for number, (_, group) in enumerate(groupby(drawings, lambda one: one.name), start=1):
+        first, *others = group
+        caption = first.caption.read_text(encoding="utf-8") if first.caption else ""
+        sections.setdefault(first.figure.section, []).append(
+            {"number": number, "caption": caption, "charts": [*map(_chart, [first, *others])]}
         )
     return page(
         "report.html",
         name=name,
+        findings=list(findings(tables)),
         headline=headline(tables),
+        formulas=formulas or {},
         sections=sections,
         explorers=[
             {
@@ -45,14 +83,12 @@ def report_page(
     )
 
 
-def _chart(path: Path, animated: bool) -> dict[str, Any]:
-    spec = json.loads(path.read_text(encoding="utf-8"))
-    # As HTML the title and notes can wrap on a narrow screen.
-    title = spec.pop("title", path.stem)
-    chart = {
-        "title": title["text"] if isinstance(title, dict) else title,
-        "notes": spec.get("usermeta", {}).get("notes", []),
-        "spec": spec,
-    }
-    gif = base64.b64encode(path.with_suffix(".gif").read_bytes()).decode() if animated else None
-    return chart | {"animation": gif and f"data:image/gif;base64,{gif}"}
+def _chart(drawing: Drawing) -> dict[str, Any]:
+    spec = json.loads(Path(f"{drawing.stem}.json").read_bytes())
+    title, animation = title_of(spec, drawing.name), None
+    spec.pop("title", None)  # as HTML the title and notes can wrap on a narrow screen
+    if drawing.name in ANIMATED:
+        gif = base64.b64encode(Path(f"{drawing.stem}.gif").read_bytes()).decode()
+        animation = f"data:image/gif;base64,{gif}"
+    notes = spec.get("usermeta", {}).get("notes", [])
+    return {"title": title, "notes": notes, "spec": spec, "animation": animation}

@@ -44,6 +44,12 @@ def write_parquet(
             writer.add_key_value_metadata(dict(extra))
 
 
+def restamp(source: Path, target: Path, settings: Mapping[str, Any]) -> None:
+    extra = {key.decode(): value.decode() for key, value in read_metadata(source).items()}
+    extra = {key: value for key, value in extra.items() if key not in ("cabits", "ARROW:schema")}
+    write_parquet(target, read_parquet(source), read_stamp(source)["kind"], settings, extra)
+
+
 def read_parquet(path: Path) -> pa.Table:
     with _opened(path) as file:
         return file.read(use_threads=False)

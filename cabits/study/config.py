@@ -147,6 +147,7 @@ class _Reader:
         except InputError as error:
             self.problems.append(("extends", f"must name a published study's folder: {error}"))
             return study
+        tables.pop("contrasts", None)  # they take no time, and follow the other tables
         self.problems += [("extends", c) for c in extension_problems(study, published, tables)]
         dominants = str(folder / "tables" / "dominants.parquet")
         if study.dominants not in (None, dominants, published.dominants):

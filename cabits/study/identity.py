@@ -1,19 +1,25 @@
 """What decides the course of a replicate. Equal identities share checkpoints; others never do."""
 
 import hashlib
-import json
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, fields, replace
 from functools import cache
+from itertools import product, repeat
 from pathlib import Path
 from typing import Any
 
 from cabits.automaton.faults import FAULTS
+from cabits.automaton.ics import draw_ics
 from cabits.automaton.lattice import Lattice
+from cabits.automaton.task import DENSITY, TASKS
+from cabits.automaton.trial import CRITERIA
 from cabits.checking.sections import Section
+from cabits.engines.running import classify
 from cabits.evolution import run
 from cabits.evolution.settings import EvolutionSettings, MachineSettings
-from cabits.study.model import Treatment, digest
+from cabits.formats.tables import from_wolfram
+from cabits.study.model import Study, Treatment, as_json, digest
 from cabits.study.own_tasks import task_digest
 from cabits.study.settings import Evolution
 
@@ -31,8 +37,27 @@ _PROBED = {
 }
 
 
-def evolution_identity(treatment: Treatment) -> dict[str, Any]:
-    """Everything but the number of updates, which only says how far to go."""
+# What the other built-in tasks did in the releases whose identities did not tell.
+_RELEASED_TASKS = {"parity": "5cebe56a84dc130a", "synchronization": "ee86ea59a54fd400"}
+
+
+def with_identities(study: Study, known: Mapping[str, dict[str, Any]] | None = None) -> Study:
+    """Fixes them for a run, whatever becomes of the code and the files meanwhile."""
+    treatments: dict[str, Treatment] = {}
+    for name, treatment in study.treatments.items():
+        treatment = replace(
+            treatment, earlier=treatment.earlier and treatments[treatment.earlier.name]
+        )
+        identity = known[name] if known else evolution_identity(treatment)
+        treatments[name] = replace(treatment, identity=identity)
+    return replace(study, treatments=treatments)
+
+
+def evolution_identity(treatment: Treatment, as_released: bool = False) -> dict[str, Any]:
+    """Everything but the number of updates, which only says how far to go.
+
+    Up to format 3, the imports that a user's task does not use counted too.
+    """
     machine, evolution = treatment.sections["machine"], treatment.sections["evolution"]
     methods = {name: _PROBED[name] for name in _changed(evolution) if name in _PROBED}
     if machine.stochastic:
@@ -51,12 +76,15 @@ def evolution_identity(treatment: Treatment) -> dict[str, Any]:
         "revision": run.REVISION,
         "probe": probe(treatment.lattice.dimensions, evolution.ics, evolution.criterion, **methods),
     }
-    if own_task := task_digest(evolution.task):
-        identity["task"] = own_task
+    if evolution.task not in TASKS:
+        identity["task"] = task_digest(evolution.task, idle_imports=as_released)
+    elif evolution.task != DENSITY.name:  # which the probe evolves for
+        behaviour = task_probe(evolution.task)
+        identity |= {} if behaviour == _RELEASED_TASKS.get(evolution.task) else {"task": behaviour}
     if earlier := treatment.earlier:
         extent = [earlier.replicates, earlier.sections["evolution"].updates]
-        identity["after"] = digest([evolution_identity(earlier), extent])[:16]
-    return dict(json.loads(json.dumps(identity)))
+        identity["after"] = digest([evolution_identity(earlier, as_released), extent])[:16]
+    return dict(as_json(identity))
 
 
 def checkpoint_folder(results: Path, identity: dict[str, Any], replicate: int) -> Path:
@@ -96,6 +124,20 @@ def probe(
     population = run.evolve(lattice, settings, machine, rng=0).population
     genomes = [genome.tolist() for genome in population.genomes]
     return digest([genomes, population.scores.tolist(), population.fitness.tolist()])[:16]
+
+
+@cache
+def task_probe(task: str) -> str:
+    """A built-in task's answers, and the verdicts on many rules under each criterion."""
+    seen = []
+    for lattice in map(Lattice, (5, 6, 149, (4, 3), (3, 3, 3)), repeat(1)):
+        ics = draw_ics(lattice, 96, "mix", rng=0, ties=TASKS[task].allows_ties)
+        seen.append(TASKS[task].answers(ics).tolist())
+    ring = Lattice(5, 1)
+    ics = draw_ics(ring, 32, rng=0)
+    for rule, criterion in product(range(1, 256, 22), CRITERIA):
+        seen.append(classify(from_wolfram(rule, ring), ring, ics, criterion, task=task).tolist())
+    return digest(seen)[:16]
 
 
 def _changed(section: Section) -> dict[str, Any]:

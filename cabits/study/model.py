@@ -5,8 +5,10 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
+from datetime import date
+from numbers import Number
 from operator import attrgetter
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 import numpy as np
@@ -47,6 +49,7 @@ class Treatment:
     sections: dict[str, Any]  # by the names and classes of config.SECTIONS
     earlier: "Treatment | None" = None  # the one that `evolution.after` names
     scope: Scope = field(default_factory=Scope)
+    identity: dict[str, Any] = field(default_factory=dict, compare=False)  # once a run has begun
 
     @property
     def task(self) -> str:
@@ -61,6 +64,13 @@ class Treatment:
     @property
     def replicate_numbers(self) -> range:
         return range(1, self.replicates + 1)
+
+    def without_analyses(self) -> "Treatment":
+        """For a job that evolves, which then need not load them."""
+        sections = {name: self.sections[name] for name in ("machine", "evolution")}
+        return replace(
+            self, sections=sections, earlier=self.earlier and self.earlier.without_analyses()
+        )
 
     def reads_genomes_of(self, other: "Treatment") -> bool:
         """Whether it can go on from the other's genomes as they are, with no new spelling."""
@@ -114,7 +124,7 @@ class Study:
             "baselines": asdict(self.baselines),
             "treatments": [treatment.as_config() for treatment in self.treatments.values()],
         }
-        return dict(json.loads(json.dumps(config)))
+        return dict(as_json(config))
 
 
 def config_text(config: Mapping[str, Any]) -> str:
@@ -129,6 +139,21 @@ def course_of(settings: Mapping[str, Any]) -> Any:
     if "identity" in settings:
         return settings["identity"], settings["evolution"]["updates"]
     return settings
+
+
+def as_json(value: Any) -> Any:
+    """As JSON would give it back. Paths, dates, sets, ranges and numpy's values become plain."""
+
+    def plain(odd: Any) -> Any:
+        if isinstance(odd, np.ndarray | np.generic):
+            return odd.tolist()
+        if isinstance(odd, set | frozenset | range):
+            return sorted(odd)
+        if isinstance(odd, PurePath | date | Number):
+            return str(odd)
+        raise TypeError(f"{odd!r} is none of these")
+
+    return json.loads(json.dumps(value, default=plain))
 
 
 def digest(value: Any) -> str:

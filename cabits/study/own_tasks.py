@@ -1,12 +1,13 @@
-"""Tasks that a user writes as a function, and names as `file.py:function`.
+"""Functions that a user writes and names as `file.py:function`, and tasks above all.
 
-Only `keywords_for` and `check_task` run the user's code. Reading a config or a table does not.
+Reading a config or a table runs none of them.
 """
 
 import ast
 import sys
 import traceback
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from importlib import import_module
 from itertools import product
 from pathlib import Path
 from runpy import run_path
@@ -21,9 +22,7 @@ from cabits.automaton.task import TASKS, Target, Task
 from cabits.automaton.trial import Keywords
 from cabits.checking.errors import InputError
 from cabits.checking.spelling import suggestion
-from cabits.files import reason
-from cabits.study.model import digest
-from cabits.study.syntax import imported_modules, plain_tree
+from cabits.study.code import function_digest, tree_of
 
 TRIED_ICS = 7  # and one more, so that answers along the wrong axis cannot fit both
 
@@ -44,35 +43,44 @@ def check_task(task: str, lattices: Iterable[Lattice]) -> None:
             raise InputError(f"{task}: gives different answers for the same ICs")
 
 
-def task_digest(task: str) -> str | None:
-    """Changes with the function and what it uses, but not with other functions of its file."""
-    if task in TASKS:
-        return None
-    path, name = _place(task)
-    statements = _tree(path).body
-    used = [s for s in statements if not isinstance(s, ast.FunctionDef) or s.name == name]
-    for statement in used:
-        names = {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
-        used += [s for s in statements if getattr(s, "name", None) in names and s not in used]
-    trees, files = [ast.Module([s for s in statements if s in used], [])], {path}
-    for tree in trees:
-        stems = [path.parent.joinpath(*module.split(".")) for module in imported_modules(tree)]
-        beside = {f for stem in stems for f in (stem.with_suffix(".py"), stem / "__init__.py")}
-        # In a clone, cabits itself lies beside the file.
-        ours = path.parent / "cabits"
-        new = sorted(f for f in beside - files if f.is_file() and not f.is_relative_to(ours))
-        trees += map(_tree, new)
-        files.update(new)
-    return digest(plain_tree(trees))[:16]
+def task_digest(task: str, idle_imports: bool = False) -> str:
+    return function_digest(*_place(task), idle_imports)
+
+
+def check_unchanged(function: str, now: object, then: object) -> None:
+    if now != then:
+        raise InputError(f"{function}: has changed since this run began; run again")
+
+
+def file_of(function: str) -> Path:
+    """That of `file.py:name` or `cabits.package.module:name`."""
+    path, name = _place(function)
+    if path.suffix != ".py":
+        module = Path(__file__).parents[2].joinpath(*str(path).split(".")).with_suffix(".py")
+        if not (function.startswith("cabits.") and module.is_file()):
+            raise InputError(f"{function}: name a function as file.py:name")
+        return module
+    nodes = ast.walk(tree_of(path))
+    if not any(name in (getattr(node, "name", 0), getattr(node, "id", 0)) for node in nodes):
+        raise InputError(f"{path}: has no function {name!r}")
+    return path
+
+
+def function_named(function: str) -> Callable[..., Any]:
+    path, name = _place(function)
+    if path.suffix == ".py":
+        sys.path.insert(0, str(path.parent))
+    found = run_path(str(path)) if path.suffix == ".py" else vars(import_module(str(path)))
+    return found[name]  # type: ignore[no-any-return]
 
 
 def _target(task: str) -> Target:
     path, name = _place(task)
-    _tree(path)
+    tree_of(path)
     sys.path.append(str(path.parent))  # so that it can import its neighbours
     found = _guarded(task, run_path, str(path))
     if not callable(found.get(name)):
-        functions = [s.name for s in _tree(path).body if isinstance(s, ast.FunctionDef)]
+        functions = [s.name for s in tree_of(path).body if isinstance(s, ast.FunctionDef)]
         hint = f"; {suggestion(name, functions)}" if functions else ""
         raise InputError(f"{path}: has no function {name!r}{hint}")
 
@@ -101,12 +109,3 @@ def _guarded(task: str, function: Any, argument: Any) -> Any:
 def _place(task: str) -> tuple[Path, str]:
     file, _, name = task.rpartition(":")
     return Path(file), name
-
-
-def _tree(path: Path) -> ast.Module:
-    try:
-        return ast.parse(path.read_bytes(), path)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {reason(error)}") from None
-    except (SyntaxError, ValueError) as error:
-        raise InputError(f"{path}: is not valid Python: {error}") from None

@@ -13,7 +13,6 @@ import pyarrow as pa
 from cabits.checking.errors import InputError
 from cabits.machines.stored import load
 from cabits.storage.parquet import read_parquet, read_stamp
-from cabits.study.model import course_of
 
 
 class Stamped(NamedTuple):
@@ -50,24 +49,22 @@ def dominant_of(path: Path, treatment: str, replicate: int) -> Stamped:
         "signals_in_use": len(machine.live_signals),
     }
     columns = {name: dominant[name] for name in dominant.column_names}
-    return Stamped(pa.table(columns | {name: [n] for name, n in counts.items()}), settings)
+    return Stamped(pa.table(columns | {name: _cell(n) for name, n in counts.items()}), settings)
+
+
+def _cell(number: int) -> pa.Array:
+    """`pa.array` would spend half a second on importing pandas."""
+    return pa.Array.from_buffers(pa.int64(), 1, [None, pa.py_buffer(np.int64(number).tobytes())])
 
 
 def gathered(pieces: Iterable[Path]) -> Stamped:
     """One table. Its settings are those of its pieces, by treatment."""
-    tables, settings, first = [], {}, {}
+    tables, settings = [], dict[str, Any]()
     for path in pieces:
         tables.append(read_parquet(path))
         made_with = read_stamp(path)["settings"]
         names = tables[-1]["treatment"][:1].to_pylist() or [made_with.get("treatment")]
-        name = names[0] or "(published rules)"
-        if name not in settings:
-            settings[name], first[name] = made_with, path
-        elif course_of(made_with) != course_of(settings[name]):
-            raise InputError(
-                f"{path} and {first[name]} were made with different settings, so they cannot "
-                "share a table. Delete both and run again"
-            )
+        settings.setdefault(names[0] or "(published rules)", made_with)
     try:
         return Stamped(pa.concat_tables(tables, promote_options="permissive"), settings)
     except pa.ArrowException as error:

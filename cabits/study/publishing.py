@@ -17,7 +17,10 @@ from cabits.files import reason, write_bytes, write_text
 from cabits.storage.frames import read_table, write_table
 from cabits.storage.parquet import FORMAT_VERSION, read_stamp
 from cabits.study.config import read_recorded_study
+from cabits.study.contents import drawings, explorers
+from cabits.study.extending import stored_tables
 from cabits.study.model import COST_FILE, STUDY_FILE, Study, config_text
+from cabits.study.own_tasks import function_named
 from cabits.study.usage import USAGE
 
 FITNESS_EVERY = 10
@@ -43,6 +46,24 @@ def publish(study: Study, files: list[Path]) -> None:
         shutil.rmtree(draft)
     except OSError as error:
         raise InputError(f"{published}: cannot be written: {reason(error)}") from None
+
+
+def redraw(folder: Path) -> None:
+    """Make a study's charts, explorers and report from its config and tables alone."""
+    from cabits.charts.export import vega_scripts
+    from cabits.report.drawing import draw
+    from cabits.report.page import write_explorer, write_report
+
+    study, rows = read_recorded_study(folder), stored_tables(folder)
+    if "dominants" not in rows:
+        raise InputError(f"{folder}: has no tables/dominants.parquet")
+    figures = drawings(study, rows, str(folder))
+    pages = list(map(Path, explorers(study, rows, str(folder))))
+    for drawing in figures:
+        draw(drawing, function_named(drawing.function), vega_scripts())
+    for page in pages:
+        write_explorer(folder, page)
+    write_report(study.name, folder, list(rows), figures, vega_scripts(), pages)
 
 
 def _fill(draft: Path, study: Study, files: list[Path]) -> None:

@@ -6,12 +6,13 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import asdict
+from contextlib import contextmanager, suppress
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 
 from cabits.automaton.task import Target, majority
 from cabits.checking.errors import InputError
@@ -21,14 +22,31 @@ from cabits.evolution.run import Run, advance, begin
 from cabits.machines.founders import read_founders
 from cabits.machines.stored import read_individuals
 from cabits.storage.checkpoints import Checkpoints
-from cabits.storage.parquet import read_parquet, read_stamp, write_parquet
+from cabits.storage.lineages import line_table
+from cabits.storage.parquet import read_parquet, read_stamp, restamp, write_parquet
 from cabits.storage.populations import history_table, population_table, read_genomes
 from cabits.study.identity import checkpoint_folder, evolution_identity
 from cabits.study.model import Treatment, course_of, stream
-from cabits.study.own_tasks import keywords_for
+from cabits.study.own_tasks import check_unchanged, keywords_for
 
 CHECKPOINT_SECONDS = 30
+_OUTCOME = {"population": population_table, "fitness": history_table}
 logger = logging.getLogger(__name__)
+
+
+def bring_to_end(
+    treatment: Treatment, replicate: int, folder: Path, progress: Callable[[Run], object]
+) -> None:
+    """See to it that the replicate's final population and history of fitness are in `folder`."""
+    _adopt_released(treatment, replicate, folder)
+    paths = {kind: outcome_file(folder, treatment, replicate, kind) for kind in _OUTCOME}
+    if all(is_outcome(path, treatment) for path in paths.values()):
+        logger.info("It was finished before")
+        return
+    run = evolve_replicate(treatment, replicate, folder, progress)
+    for kind, path in paths.items():
+        table = _OUTCOME[kind](run, treatment.name, replicate)
+        write_parquet(path, table, kind, evolution_settings(treatment))
 
 
 def evolve_replicate(
@@ -46,6 +64,16 @@ def evolve_replicate(
     machine, settings = treatment.sections["machine"], treatment.sections["evolution"]
     checkpoints = checkpoints_of(treatment, replicate, folder)
     target = keywords_for(treatment.task).get("target", majority)
+
+    def save(run: Run | None) -> None:
+        """Nothing is stamped with an identity that the task or the founders may have lost."""
+        check_unchanged(
+            "the task, the founders or cabits", evolution_identity(treatment), checkpoints.identity
+        )
+        if run:
+            checkpoints.save(run)
+
+    save(None)
     if run := checkpoints.latest(lattice, machine, settings):
         logger.info("Going on from update %d", run.update)
     else:
@@ -53,16 +81,15 @@ def evolve_replicate(
         run = begin(lattice, settings, machine, rng, _start(treatment, replicate, folder), target)
         logger.info("Starting from update 0")
     try:
-        _advance_saving(run, target, checkpoints, progress)
+        _advance_saving(run, target, save, progress)
     except InputError as error:
-        hint = "Earlier checkpoints are kept: mend this and run again"
-        raise InputError(f"{error}. {hint}") from None
+        raise InputError(f"{error}. Earlier checkpoints are kept") from None
     logger.info("Update %d, best fitness %.4f", run.update, run.best_fitness)
     return run
 
 
 def checkpoints_of(treatment: Treatment, replicate: int, folder: Path) -> Checkpoints:
-    identity = evolution_identity(treatment)
+    identity = treatment.identity or evolution_identity(treatment)
     place = checkpoint_folder(folder, identity, replicate)
     return Checkpoints(place, treatment.name, replicate, identity)
 
@@ -71,16 +98,37 @@ def outcome_file(folder: Path, treatment: Treatment, replicate: int, kind: str) 
     return folder / "replicates" / treatment.name / str(replicate) / f"{kind}.parquet"
 
 
-def save_outcome(run: Run, treatment: Treatment, replicate: int, folder: Path) -> None:
-    """The final population and the history of fitness, stamped with what made them."""
-    for kind, make_table in (("population", population_table), ("fitness", history_table)):
-        table = make_table(run, treatment.name, replicate)
-        path = outcome_file(folder, treatment, replicate, kind)
-        write_parquet(path, table, kind, evolution_settings(treatment))
+def finished_line(treatment: Treatment, replicate: int, folder: Path) -> pa.Table:
+    """The dominant's ancestors, which only the finished checkpoint holds."""
+    machine, settings = treatment.sections["machine"], treatment.sections["evolution"]
+    checkpoints = checkpoints_of(treatment, replicate, folder)
+    run = checkpoints.latest(treatment.lattice, machine, settings)
+    if not run or run.update < settings.updates:
+        raise InputError(
+            f"{checkpoints.folder}: has no finished checkpoint, so the ancestors are lost. "
+            "Add lineage to leave_out, or delete the replicate's folder to evolve it again"
+        )
+    return line_table(run, treatment.name, replicate)
+
+
+def _adopt_released(treatment: Treatment, replicate: int, folder: Path) -> None:
+    """Stamp with today's identity what an earlier release knew by another."""
+    released = replace(treatment, identity=evolution_identity(treatment, as_released=True))
+    old, new = (checkpoints_of(one, replicate, folder) for one in (released, treatment))
+    if old.identity == new.identity or evolution_identity(treatment) != new.identity:
+        return
+    for saved in old.saved(treatment.sections["evolution"].updates):
+        with suppress(InputError):
+            restamp(
+                saved.path, new.folder / saved.path.name, {**new.identity, "replicate": replicate}
+            )
+    for path in (outcome_file(folder, treatment, replicate, kind) for kind in _OUTCOME):
+        if is_outcome(path, released):
+            restamp(path, path, evolution_settings(treatment))
 
 
 def is_outcome(path: Path, treatment: Treatment) -> bool:
-    """Whether a file of `save_outcome` is what this treatment would evolve to."""
+    """Whether a population or a history is what this treatment would evolve to."""
     try:
         made_with = read_stamp(path).get("settings", {})
     except InputError:
@@ -94,7 +142,7 @@ def evolution_settings(treatment: Treatment) -> dict[str, Any]:
         "seed": treatment.seed,
         **{name: asdict(treatment.sections[name]) for name in ("machine", "evolution")},
         **asdict(treatment.lattice),
-        "identity": evolution_identity(treatment),
+        "identity": treatment.identity or evolution_identity(treatment),
     }
 
 
@@ -127,7 +175,7 @@ def _late_fitness(history: Path) -> float:
 def _advance_saving(
     evolving: Run,
     target: Target,
-    checkpoints: Checkpoints,
+    save: Callable[[Run], None],
     progress: Callable[[Run], object] | None,
 ) -> None:
     last_saved = time.monotonic()
@@ -139,16 +187,16 @@ def _advance_saving(
         if run.update == run.settings.updates:
             return
         if signals:
-            checkpoints.save(run)
+            save(run)
             logger.info("Stopped, and saved update %d", run.update)
             raise KeyboardInterrupt
         if time.monotonic() - last_saved >= CHECKPOINT_SECONDS:
-            checkpoints.save(run)
+            save(run)
             last_saved = time.monotonic()
 
     with _held_signals() as signals:
         advance(evolving, target, after_update)
-        checkpoints.save(evolving)
+        save(evolving)
 
 
 @contextmanager

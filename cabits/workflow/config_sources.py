@@ -12,6 +12,7 @@ import yaml
 from cabits.study.model import RESULTS
 
 Problem = tuple[str, str, str]  # source, key, cause
+MOST_DEPTH = 20
 _NAME_KEY = re.compile(r"(.*\.)?(name|after|publish_as)")
 
 

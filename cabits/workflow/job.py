@@ -6,23 +6,28 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import timedelta
-from importlib import import_module
 from pathlib import Path
-from runpy import run_path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from cabits.automaton.task import DENSITY, TASKS
 from cabits.automaton.trial import Keywords
 from cabits.checking.errors import InputError
-from cabits.study.model import digest, stream
-from cabits.study.own_tasks import keywords_for
+from cabits.engines.crew import on_cores
+from cabits.files import write_text
+from cabits.machines.individual import Individual
+from cabits.study.code import fingerprint
+from cabits.study.model import as_json, stream
+from cabits.study.own_tasks import check_unchanged, function_named, keywords_for, task_digest
 from cabits.study.usage import recording_usage
+from cabits.workflow.recipes import recipe
 
-if TYPE_CHECKING:  # Snakemake itself imports this module, and needs none of these
+if TYPE_CHECKING:  # most jobs need only one of these
     import polars as pl
     import pyarrow as pa
 
@@ -44,10 +49,16 @@ def running(snakemake: Any) -> Iterator["Job"]:
         datefmt="%Y-%m-%d %H:%M:%S",
         handlers=[terminal, *(logging.FileHandler(log, "a", "utf-8", delay=True) for log in logs)],
     )
+    os.environ["POLARS_MAX_THREADS"] = str(snakemake.threads)  # Snakemake tells only numpy
     job = Job(snakemake)
     try:
-        with recording_usage(job.folder, snakemake.rule, job.treatment):
+        with (
+            recording_usage(job.folder, snakemake.rule, job.treatment),
+            on_cores(snakemake.threads),
+        ):
             yield job
+        if receipt := job.output.get("receipt"):
+            write_text(Path(receipt), job.recipe)
     except InputError as error:
         logging.error("Error: %s", error)
         sys.exit(1)
@@ -64,40 +75,34 @@ class Job:
         self.folder = Path(*Path([*self.output, *snakemake.log][0]).parts[:2])  # results/<name>
         self.treatment: str | None = snakemake.wildcards.get("treatment")
         self.replicate = int(snakemake.wildcards.get("replicate", 0))
+        self.recipe = recipe(self.params.get("settings"), self.params.get("code"))
         self._began = self._last_report = time.monotonic()
 
-    @property
-    def name(self) -> str:
-        """Of the table that the job makes a piece of."""
-        return Path(self.output[0]).stem
+    def pieces(self) -> Iterator["Piece"]:
+        for path in map(Path, self.output):
+            # replicates/<treatment>/<replicate>/, treatments/<treatment>/, or only treatments/
+            treatment, replicate, *_ = *path.parts[3:-1], "", ""
+            is_batch = treatment and not self.treatment
+            settings = self.params.settings[treatment] if is_batch else self.params.settings
+            yield Piece(self, path, treatment or None, int(replicate or 0), settings)
 
-    @property
-    def options(self) -> dict[str, Any]:
-        """The section of the config that bears the table's name."""
-        return dict(self.params.settings.get(self.name, {}))
-
-    @property
-    def task(self) -> Keywords:
-        """The treatment's task, as the analyses take it."""
-        return keywords_for(self.params.settings["task"])
-
-    def rng(self) -> np.random.Generator:
-        return stream(self.params.settings["seed"], self.treatment or "", self.replicate, self.name)
-
-    def call(self, *arguments: Any, **options: Any) -> Any:
+    def analyse(self, dominant: Individual, piece: "Piece") -> Any:
         """Call the function that the rule names, with `progress` and the task if it takes those."""
-        place, _, name = self.params.code["calls"].rpartition(":")
-        if place.endswith(".py"):
-            sys.path.insert(0, str(Path(place).parent))
-            function = run_path(place)[name]
-        else:
-            function = getattr(import_module(place), name)
+        code, machine, options = self.params.code, dominant.machine, piece.options()
+        function = function_named(code["calls"])
         taken = inspect.signature(function).parameters
         if "progress" in taken:
             options["progress"] = self.progress
-        if self.treatment and any(one.kind is one.VAR_KEYWORD for one in taken.values()):
-            options |= self.task
-        return function(*arguments, **options)
+        if any(one.kind is one.VAR_KEYWORD for one in taken.values()):
+            options |= piece.task()
+        elif machine.purpose.task not in TASKS:
+            logging.warning("%s takes no **terms, so it cannot follow the task", code["calls"])
+            machine = replace(machine, purpose=machine.purpose._replace(task=DENSITY.name))
+        frame = function(machine, dominant.lattice, rng=piece.rng(), **options)
+        if code["files"]:
+            now = fingerprint(*map(Path, code["files"]))
+            check_unchanged(code["calls"], now, code["fingerprint"])
+        return frame
 
     def progress(self, share: float, done: str = "") -> None:
         """Log how far the job is, every few seconds."""
@@ -107,35 +112,52 @@ class Job:
             logging.info("%s, about %s left", done or f"{share:.1%} done", left)
             self._last_report = now
 
-    def save(self, table: "pa.Table", settings: Mapping[str, Any], kind: str = "") -> None:
+    def save(
+        self, path: str | Path, table: "pa.Table", settings: Mapping[str, Any], kind: str = ""
+    ) -> None:
         from cabits.storage.parquet import write_parquet
 
-        extra = {"recipe": recipe(self.params, self.input)}
-        write_parquet(Path(self.output[0]), table, kind or self.name, settings, extra)
+        path = Path(path)
+        write_parquet(path, table, kind or path.stem, as_json(settings), {"recipe": self.recipe})
 
-    def save_rows(self, frame: "pl.DataFrame", replicate: int | None) -> None:
+
+class Piece(NamedTuple):
+    """One output of an analysis."""
+
+    job: Job
+    path: Path
+    treatment: str | None
+    replicate: int  # 0 for a whole treatment
+    settings: dict[str, Any]
+
+    def options(self) -> dict[str, Any]:
+        """The section of the config that bears the table's name."""
+        return dict(self.settings.get(self.path.stem, {}))
+
+    def task(self) -> Keywords:
+        """The treatment's task, as the analyses take it."""
+        self._check_task()
+        return keywords_for(self.settings["task"])
+
+    def rng(self, *labels: str) -> np.random.Generator:
+        place = self.treatment or "", self.replicate, self.path.stem
+        return stream(self.settings["seed"], *place, *labels)
+
+    def save(self, frame: "pl.DataFrame", replicate: int | None) -> None:
         """Save an analysis's frame, labelled with its treatment and replicate."""
         import polars as pl
 
         if not isinstance(frame, pl.DataFrame):
-            raise InputError(f"{self.name} must return a polars DataFrame, not {type(frame)}")
+            raise InputError(f"{self.path.stem} must return a polars DataFrame, not {type(frame)}")
+        self._check_task()
         labels = {"treatment": pl.lit(self.treatment, pl.String)}
         labels["replicate"] = pl.lit(replicate, pl.Int64)
         rows = frame.with_columns(**labels).select(*labels, pl.exclude(*labels))
-        self.save(rows.to_arrow(), self.params.settings)
+        self.job.save(self.path, rows.to_arrow(), self.settings)
 
-
-def recipe(params: Iterable[Any], inputs: Iterable[Any]) -> str:
-    """A hash of what a job was told. A table carries it, for when Snakemake has no record."""
-    return digest([repr(list(params)), [str(path) for path in inputs]])[:16]
-
-
-def recipe_in(path: Path) -> str | None:
-    from cabits.storage.parquet import read_metadata
-
-    with suppress(InputError):
-        return read_metadata(path).get(b"recipe", b"").decode()
-    return None
+    def _check_task(self) -> None:
+        if code := self.settings.get("task_code"):
+            check_unchanged(self.settings["task"], task_digest(self.settings["task"]), code)
 
 
 def stop_with_snakemake() -> Callable[[], None]:

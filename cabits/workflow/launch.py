@@ -1,11 +1,12 @@
-"""What happens before any job starts: the config is checked and fixed, and old results judged."""
+"""What happens before any job starts: the config is checked, and fixed for the run."""
 
 import json
 import os
 import signal
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import cache
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -16,53 +17,77 @@ from snakemake.logging import logger
 from cabits.checking.errors import InputError
 from cabits.checking.sections import SettingsError
 from cabits.files import write_text
+from cabits.report.figures import FORMATS
+from cabits.study.code import fingerprint
 from cabits.study.config import read_study
-from cabits.study.model import RESULTS, STUDY_FILE, Study, config_text, digest
-from cabits.study.own_tasks import check_task
-from cabits.workflow import internals
+from cabits.study.identity import with_identities
+from cabits.study.model import RESULTS, Study, digest
+from cabits.study.own_tasks import check_task, file_of
+from cabits.workflow import SCRIPTS
 from cabits.workflow.config_sources import Sources
-from cabits.workflow.job import SNAKEMAKE_PID, recipe, recipe_in
+from cabits.workflow.job import SNAKEMAKE_PID
 from cabits.workflow.plan import Plan
+from cabits.workflow.stages import allow_stages_as_targets
 
 
-def planned(config: Mapping[str, Any], workflow: Any) -> Plan:
-    """The plan of the study that this run of Snakemake began with."""
+def planned(config: Mapping[str, Any], workflow: Any, rules: Any) -> tuple[Plan, str]:
+    """The plan of the study that this run began with, and the variable that leads jobs to it."""
     if workflow.storage_settings.default_storage_provider:
         sys.exit(
             "cabits cannot use --default-storage-provider: checkpoints need a folder that all jobs "
             "share. Run without it, and copy results/ afterwards."
         )
-    # A cluster's job reads the config files again, whatever has become of them meanwhile. So a
-    # variable leads it to a copy. A workflow may hold several studies, as modules.
+    # A cluster's job reads the config and the task again, whatever has become of them meanwhile.
+    # So it is led to a copy. A workflow may hold several studies, as modules.
     variable = next(v for n in count() if (v := f"CABITS_STUDY_{n}") not in workflow.envvars)
     try:
         if workflow.is_main_process:
-            study = _checked_study(config, workflow)
-            copy = Path(".snakemake", "cabits", f"{digest(study.as_config())[:16]}.json")
+            study = with_identities(_checked_study(config, workflow))
+            fixed = [study.as_config(), {name: t.identity for name, t in study.treatments.items()}]
+            copy = Path(".snakemake", "cabits", f"{digest(fixed)[:16]}.json")
             if not copy.exists():
-                write_text(copy, json.dumps(study.as_config()))
+                write_text(copy, json.dumps(fixed))
             os.environ[variable] = copy.as_posix()
         else:
-            study = read_study(json.loads(Path(os.environ[variable]).read_bytes()))
+            config, identities = json.loads(Path(os.environ[variable]).read_bytes())
+            study = with_identities(read_study(config), identities)
+        plan = Plan(study, workflow, rules)
     except (InputError, SettingsError) as error:
         sys.exit(str(error))
-    workflow.register_envvars(variable)
     os.environ[SNAKEMAKE_PID] = str(os.getpid())
-    plan = Plan(study)
     if workflow.is_main_process:
-        _guide_snakemake(plan, workflow)
-    return plan
+        allow_stages_as_targets(workflow, plan)
+    return plan, variable
 
 
-def begin(plan: Plan) -> None:
-    """Once jobs are really going to run."""
+@cache
+def code_of(script: str, calls: str | None = None) -> Callable[[Any], dict[str, Any]]:
+    """The `code` param of a rule that runs this script, since Snakemake does not see imports.
+
+    `calls` is the function for the script to call: `cabits.package.module:name` or `file.py:name`.
+    """
     try:
-        write_text(plan.study.folder / STUDY_FILE, config_text(plan.study.as_config()))
+        paths = [Path(SCRIPTS, f"{script}.py"), *([file_of(calls)] if calls else [])]
+        own = list(map(str, paths)) if calls and ".py:" in calls else []  # for the job to check
+        code = {"calls": calls, "fingerprint": fingerprint(*paths), "files": own}
     except InputError as error:
         sys.exit(str(error))
-    for path in plan.former_files():
-        path.unlink()
-    _pass_on_sigterm()
+    return lambda wildcards: code
+
+
+def record_of(plan: Plan) -> dict[str, Any]:
+    """The config, the results that it gives, and patterns for all that any config could give."""
+    _refuse(plan.problems())
+    possible = [f"tables/{table}.parquet" for table in plan.known_tables()] + [
+        f"charts/{name}{'-*' * figure.is_picture}{suffix}"
+        for name, figure in plan.figures.items()
+        for suffix in (*FORMATS, *figure.more_formats)
+    ]
+    return {
+        "config": plan.study.as_config(),
+        "current": [*plan.tables().values(), *plan.chart_files(), *plan.explorers()],
+        "possible": [*possible, "explorers/*.html"],
+    }
 
 
 def _checked_study(config: Mapping[str, Any], workflow: Any) -> Study:
@@ -71,7 +96,7 @@ def _checked_study(config: Mapping[str, Any], workflow: Any) -> Study:
     files = sorted(workflow.configfiles, key=lambda path: path in given.configfiles)
     sources = Sources([Path(file) for file in files], given.config, sys.argv)
     problems = []
-    if not internals.is_module(workflow):  # a host's files and flags are its own affair
+    if config == workflow.config:  # a host's files and flags are its own affair
         problems += [*sources.repeated_flags(), *sources.repeated_keys()]
     try:
         study = read_study(config)
@@ -101,34 +126,7 @@ def _refuse(problems: Iterable[str]) -> None:
         sys.exit(f"The config cannot be used (config/README.md describes every key):{lines}")
 
 
-def _guide_snakemake(plan: Plan, workflow: Any) -> None:
-    def stages() -> dict[str, str | None]:
-        _refuse(plan.problems())
-        return plan.stages()
-
-    def is_stale(job: Any, has_record: bool) -> bool:
-        """Snakemake's records do not travel with results, so the files speak for themselves."""
-        paths = [Path(path) for path in job.output if path.startswith(f"{plan.folder}/")]
-        paths = [path for path in paths if path.exists()]
-        if paths and Path(job.output[0]).name == "population.parquet":
-            from cabits.study.replicate import is_outcome
-
-            treatment = plan.study.treatments[job.wildcards.treatment]
-            return not all(is_outcome(path, treatment) for path in paths)
-        return not has_record and any(recipe_in(p) != recipe(job.params, job.input) for p in paths)
-
-    def on_forced_evolution() -> None:
-        if (checkpoints := plan.study.folder / "checkpoints").exists():
-            logger.warning(
-                "A forced evolve job only reads its finished checkpoint. To evolve again from "
-                f"update 0, first delete {checkpoints}, or one treatment's folder in it."
-            )
-
-    internals.judge_outputs(workflow, is_stale, on_forced_evolution)
-    internals.allow_stages_as_targets(workflow, stages)
-
-
-def _pass_on_sigterm() -> None:
+def pass_on_sigterm() -> None:
     """On SIGTERM Snakemake waits for its jobs. That may take hours, so ask replicates to stop."""
     import psutil
 

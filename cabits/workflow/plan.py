@@ -1,182 +1,251 @@
-"""Which tables and figures a study gets, for which treatments, and where their files lie."""
+"""Which tables a study gets, for which treatments, where their files lie, and what made them."""
 
-from collections.abc import Callable, Iterator, Mapping
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import asdict
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+from snakemake.io import ancient, temp
+
 from cabits.automaton.task import DENSITY, TASKS
 from cabits.checking.spelling import suggestion
-from cabits.explorer.limits import size_problem
-from cabits.report.figures import FIGURES, OWN_SECTION, Figure
-from cabits.study.model import Study, Treatment
+from cabits.report.figures import FIGURES, Drawing, own_figure
+from cabits.study.code import content_of
+from cabits.study.contents import drawings, explorers
+from cabits.study.model import STUDY_FILE, Study, Treatment, as_json, course_of
+from cabits.workflow.recipes import RECEIPT, Clock, recipe
 
-
-def _is_density(treatment: Treatment) -> bool:
-    return treatment.task == DENSITY.name
-
-
-def _has_answers(treatment: Treatment) -> bool:
-    return treatment.task not in TASKS or not TASKS[treatment.task].blinks
-
-
-# Analyses that make sense for some treatments only. All others suit every treatment.
-SUITS: dict[str, Callable[[Treatment], bool]] = {
-    "baselines": lambda treatment: treatment.lattice.dimensions == 1 and _is_density(treatment),
-    "difficulty": _is_density,
-    "sizes": lambda treatment: treatment.sections["sizes"].range is not None,
-    "scorecard": lambda treatment: treatment.sections["scorecard"].shapes is not None,
-    "healing": _has_answers,
-    "wound": _has_answers,
-}
 OwnChart = str | Mapping[str, str] | None  # `file.py:name`, or the columns {"x": ..., "y": ...}
+_RULES = {"fitness": "evolve", "dominants": "dominant"}  # any other is named as its table
 
 
 class Plan:
-    """A rule enters its table by naming its output with `for_each_dominant` or `for_each_best`.
+    """A table is gathered from pieces: one file for each replicate, or one for each treatment."""
 
-    A table is gathered from pieces: one file for each replicate, or one for each treatment.
-    """
-
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, workflow: Any, rules: Any) -> None:
         self.study, self.folder = study, study.folder.as_posix()
         self.replicate = self.folder + "/replicates/{treatment}/{replicate}"
         self.treatment = self.folder + "/treatments/{treatment}"
         self.published_rules = self.folder + "/treatments/published_rules.parquet"
-        self.explorer = self.folder + "/explorers/{treatment}.html"
-        self.known_figures = dict(FIGURES)
-        self._pieces = {
-            "fitness": self.replicate + "/fitness.parquet",
-            "dominants": self.replicate + "/dominant.parquet",
-        }
+        self.figures = dict(FIGURES)
+        self._workflow, self._rules = workflow, rules
+        self._clock = Clock(Path(".snakemake", "cabits", f"{study.name}.clock"))
+        self._pieces = {"fitness": self.replicate + "/fitness.parquet"}
+        self._pieces["dominants"] = self.replicate + "/dominant.parquet"
+        self._own: set[str] = set()
+        self.recipe = cache(self._recipe)
 
-    def for_each_dominant(self, table: str, chart: OwnChart = None) -> str:
-        return self._enter(table, self.replicate, chart)
-
-    def for_each_best(self, table: str, chart: OwnChart = None) -> str:
-        return self._enter(table, self.treatment, chart)
-
-    def _enter(self, table: str, place: str, chart: OwnChart) -> str:
-        taken = {*self._pieces, "dominant", "population", *(self.known_figures if chart else ())}
-        if table in taken or not table.isidentifier():
-            raise SystemExit(f"An analysis needs a new name of letters, digits and _: {table!r}")
+    def enter(self, table: str, place: str) -> str:
+        """Give the study a table, whose pieces lie in each `replicate` or each `treatment`."""
         self._pieces[table] = f"{place}/{table}.parquet"
-        if isinstance(chart, str):
-            self.known_figures[table] = Figure(OWN_SECTION, (table,), function=chart)
-        elif chart:
-            plain = "cabits.report.plain_chart:plain_chart"
-            arguments = {"title": table.replace("_", " ").capitalize(), **chart}
-            self.known_figures[table] = Figure(OWN_SECTION, (table,), plain, arguments)
         return self._pieces[table]
+
+    def for_each_dominant(self, table: str, chart: OwnChart = None) -> Any:
+        return self._enter_own(table, self.replicate, chart)
+
+    def for_each_best(self, table: str, chart: OwnChart = None) -> Any:
+        return self._enter_own(table, self.treatment, chart)
+
+    def _enter_own(self, table: str, place: str, chart: OwnChart) -> Any:
+        taken = {*self._pieces, "dominant", "population", "contrasts", *(FIGURES if chart else ())}
+        if table in taken or not table.isidentifier():
+            sys.exit(f"An analysis needs a new name of letters, digits and _: {table!r}")
+        if chart:
+            self.figures[table] = own_figure(table, chart)
+        self._own.add(table)
+        # A user's rule has no clock. Its table has, and is made again from new pieces.
+        return temp(self.enter(table, place))
 
     def gets(self, treatment: Treatment, table: str) -> bool:
         """Whether a treatment has rows in a table."""
         if table == "dominants" or self.is_kept(treatment.name, table):
             return True
-        if table == "fitness":
+        if table == "fitness" or (table == "lineage" and self.study.dominants):
             return not self.study.dominants
         if not treatment.scope.analyse or table in treatment.scope.leave_out:
             return False
-        if table in SUITS and not SUITS[table](treatment):
+        if table == "contrasts":
+            return bool(treatment.sections[table].control != treatment.name)
+        section = self.section(table, treatment)
+        if section and not section.suits(treatment.lattice, treatment.sections["evolution"]):
             return False
-        if self._pieces[table].startswith(self.treatment):
-            needed = (
-                treatment.sections["best"].by.replace("sizes", "accuracy")
-                if table == "best"
-                else "best"
-            )
-            return self.gets(treatment, needed)
-        return True
+        return self.gets(treatment, self.source(table, treatment))
+
+    def section(self, table: str, treatment: Treatment) -> Any:
+        shared = {"baselines": self.study.baselines, "wound": treatment.sections["healing"]}
+        return None if table in self._own else (shared | treatment.sections).get(table)
+
+    def source(self, table: str, treatment: Treatment) -> str:
+        """The table that an analysis starts from."""
+        if table == "best":
+            return "scaling" if treatment.sections["best"].by == "scaling" else "accuracy"
+        return "best" if self._pieces[table].startswith(self.treatment) else "dominants"
 
     def is_kept(self, treatment: str, table: str) -> bool:
         """Whether these rows come from the published study that this one extends."""
         return table != "dominants" and treatment in self.study.stored_tables.get(table, ())
 
-    def pieces(self, table: str, treatment: str) -> list[str]:
-        if self.is_kept(treatment, table):
-            return [f"{self.treatment.format(treatment=treatment)}/kept/{table}.parquet"]
-        return self.expand(self._pieces[table], treatment)
+    def made_for(self, table: str) -> list[str]:
+        """The treatments for which a table's rule runs."""
+        return [name for name in self.rows_of(table) if not self.is_kept(name, table)]
+
+    def rows_of(self, table: str) -> list[str]:
+        return [name for name, one in self.study.treatments.items() if self.gets(one, table)]
+
+    def pieces(self, table: str, *treatments: str) -> list[str]:
+        kept = self.treatment + f"/kept/{table}.parquet"
+        return [
+            path
+            for name in treatments
+            for path in self.expand(
+                kept if self.is_kept(name, table) else self._pieces[table], name
+            )
+        ]
 
     def expand(self, pattern: str, treatment: str) -> list[str]:
         numbers = self.study.treatments[treatment].replicate_numbers
-        return list(
-            dict.fromkeys(pattern.format(treatment=treatment, replicate=n) for n in numbers)
-        )
+        return [*dict.fromkeys(pattern.format(treatment=treatment, replicate=n) for n in numbers)]
 
-    def all_pieces(self, table: str) -> list[str]:
-        treatments = self.study.treatments.values() if table in self._pieces else ()
-        pieces = [p for t in treatments if self.gets(t, table) for p in self.pieces(table, t.name)]
-        if table == "baselines" and any(
-            t.scope.analyse and table not in t.scope.leave_out and _is_density(t)
-            for t in treatments
-        ):
-            return [self.published_rules, *pieces]
-        return pieces
+    def gathered(self, table: str) -> dict[str, str]:
+        """All the pieces of a table, each with its recipe."""
+        first = {}
+        if table == "baselines" and self._has_published_rules():
+            first[self.published_rules] = self.recipe("published_rules")
+        return first | {
+            path: self._recipe_of_rows(table, name)
+            for name in self.rows_of(table)
+            for path in self.pieces(table, name)
+        }
+
+    def _has_published_rules(self) -> bool:
+        return any(
+            one.scope.analyse
+            and "baselines" not in one.scope.leave_out
+            and one.task == DENSITY.name
+            for one in self.study.treatments.values()
+        )
 
     def table_file(self, table: str) -> str:
         return f"{self.folder}/tables/{table}.parquet"
 
+    def receipt(self, job: str) -> str:
+        return f"{self.folder}/settings/{job}{RECEIPT}"
+
+    def rows(self) -> dict[str, list[str]]:
+        """The study's tables, each with the treatments that it holds."""
+        rows = {table: self.rows_of(table) for table in self.known_tables()}
+        has_rules = self._has_published_rules()
+        return {t: names for t, names in rows.items() if names or (t == "baselines" and has_rules)}
+
+    def known_tables(self) -> list[str]:
+        return [*self._pieces, "contrasts"]
+
     def tables(self) -> dict[str, str]:
-        return {table: self.table_file(table) for table in self._pieces if self.all_pieces(table)}
+        return {table: self.table_file(table) for table in self.rows()}
+
+    def drawings(self, job: str | None = None) -> list[Drawing]:
+        """All, or those that this job draws."""
+        every = drawings(self.study, self.rows(), self.folder, self.figures)
+        return [drawing for drawing in every if job in (None, drawing.figure.job)]
+
+    def chart_files(self) -> list[str]:
+        return [path for drawing in self.drawings() for path in drawing.files]
+
+    def explorers(self) -> list[str]:
+        return explorers(self.study, self.rows(), self.folder)
 
     def stages(self) -> dict[str, str | None]:
         """For each rule that makes pieces: its table, if the study has that."""
-        rules, tables = {"fitness": "evolve", "dominants": "dominant"}, self.tables()
-        return {rules.get(table, table): tables.get(table) for table in self._pieces}
-
-    def figures(self) -> dict[str, list[str]]:
-        """For each figure that the study gets, the paths of its charts without their suffix."""
-        tables, stems = self.tables(), {}
-        for name, figure in self.known_figures.items():
-            wanting = [t for t in self.study.treatments.values() if name not in t.scope.leave_out]
-            if figure.for_each_treatment:
-                shown = [t for t in wanting if all(self.gets(t, piece) for piece in figure.pieces)]
-                stems[name] = [f"{self.folder}/charts/{name}-{t.name}" for t in shown]
-            elif wanting and set(figure.tables) <= set(tables):
-                stems[name] = [f"{self.folder}/charts/{name}"]
-        return {name: paths for name, paths in stems.items() if paths}
-
-    def chart_files(self) -> list[str]:
-        return [
-            stem + suffix
-            for name, stems in self.figures().items()
-            for stem in stems
-            for suffix in self.known_figures[name].formats
-        ]
-
-    def explorers(self) -> list[str]:
-        return [
-            self.explorer.format(treatment=t.name)
-            for t in self.study.treatments.values()
-            if self.gets(t, "best")
-            and "explorer" not in t.scope.leave_out
-            and not size_problem(t.lattice)
-        ]
-
-    def report_figures(self) -> list[dict[str, Any]]:
-        return [
-            self.known_figures[name].for_report(name, stems)
-            for name, stems in self.figures().items()
-        ]
-
-    def former_files(self) -> Iterator[Path]:
-        """Tables and charts that the study no longer gets, which would pass for part of it."""
-        current = {*self.tables().values(), *self.chart_files(), *self.explorers()}
-        ever = [path.name for path in self.study.folder.glob("treatments/*") if path.is_dir()]
-        possible = [self.table_file(table) for table in self._pieces] + [
-            f"{self.folder}/charts/{stem}{suffix}"
-            for name, figure in self.known_figures.items()
-            for stem in ([f"{name}-{t}" for t in ever] if figure.for_each_treatment else [name])
-            for suffix in figure.formats
-        ]
-        possible += [self.explorer.format(treatment=name) for name in ever]
-        return (Path(path) for path in possible if path not in current and Path(path).exists())
+        tables = self.tables()
+        return {self._rule(table).name: tables.get(table) for table in self.known_tables()}
 
     def problems(self) -> list[str]:
         """What can be checked only once every rule has entered its table."""
-        tables = self._pieces.keys() - {"dominants", "fitness"}
-        known = sorted({*tables, *self.known_figures, "explorer"})
+        known = sorted({*self.known_tables(), *self.figures, "explorer"} - {"dominants"})
         named = {name for t in self.study.treatments.values() for name in t.scope.leave_out}
         return [
             f"leave_out cannot hold {name!r}; {suggestion(name, known)}"
             for name in sorted(named - set(known))
         ]
+
+    def settings_for(self, table: str, like: str = "", **options: Any) -> Callable[[Any], Any]:
+        """The `settings` param: the seed, the task, and the table's section or these options.
+
+        `like` names another section, for the keys that the table's own lacks. A job that has no
+        treatment gets the settings of each.
+        """
+        try:
+            as_json(options)
+        except TypeError as error:
+            sys.exit(f"{table}: an option must be made of numbers, text, paths and lists: {error}")
+        files = [one for one in options.values() if isinstance(one, Path) and one.is_file()]
+
+        def settings(wildcards: Any) -> dict[str, Any]:
+            if not (name := wildcards.get("treatment")):
+                return {name: settings({"treatment": name}) for name in self.made_for(table)}
+            one = self.study.treatments[name]
+            sections = [one.sections.get(like), table != "wound" and self.section(table, one)]
+            section = {key: value for s in sections if s for key, value in asdict(s).items()}
+            return {
+                "treatment": name,
+                "seed": self.study.seed if table == "baselines" else one.seed,
+                "task": one.task,
+                "task_code": None if one.task in TASKS else one.identity["task"],
+                "origin": self._origin(table, one) + list(map(content_of, files)),
+                table: section | options,
+            }
+
+        return settings
+
+    def _origin(self, table: str, treatment: Treatment) -> list[Any]:
+        if table != "dominants":
+            source = self._recipe_of_rows(self.source(table, treatment), treatment.name)
+            return [source, treatment.replicates] if table == "best" else [source]
+        if self.study.dominants:
+            return [content_of(self.study.dominants)]
+        return [self.course({"treatment": treatment.name})]
+
+    def course(self, wildcards: Any) -> Any:
+        """All that decides how a treatment's replicates end."""
+        one = self.study.treatments[wildcards.get("treatment")]
+        return course_of({"identity": one.identity, "evolution": asdict(one.sections["evolution"])})
+
+    def made_from(self, *tables: str) -> list[str]:
+        """For the `settings` of a job that reads whole tables."""
+        return [
+            self.recipe(t) if t == "contrasts" else self.recipe("table", table=t) for t in tables
+        ]
+
+    def _recipe_of_rows(self, table: str, treatment: str) -> str:
+        if self.is_kept(treatment, table):
+            return self.recipe("kept", treatment=treatment, table=table)
+        is_batch = not self._rule(table).has_wildcards()
+        return self.recipe(table) if is_batch else self.recipe(table, treatment=treatment)
+
+    def _recipe(self, rule: str, **wildcards: str) -> str:
+        params = map(self._rule(rule).params.get, ("settings", "code"))
+        return recipe(*(param(wildcards) if callable(param) else param for param in params))
+
+    def _rule(self, name: str) -> Any:
+        if name in self._own:
+            return next(one for one in self._workflow.rules if self._pieces[name] in one.output)
+        return getattr(self._rules, _RULES.get(name, name)).rule
+
+    def clock_for(self, rule: str) -> Callable[[Any], list[Any]]:
+        """The inputs that make a rule run when its results carry another recipe."""
+
+        def inputs(wildcards: Any) -> list[Any]:
+            is_due = False
+            if self._workflow.is_main_process:
+                named = dict(wildcards.items())
+                paths = [Path(str(path).format(**named)) for path in self._rule(rule).output]
+                named.pop("replicate", None)
+                carriers = [path for path in paths if path.suffix in (".parquet", RECEIPT)]
+                is_due = self._clock.is_due(dict.fromkeys(carriers, self.recipe(rule, **named)))
+            clock = self._clock.path.as_posix()
+            record = [] if rule == "record" else [ancient(f"{self.folder}/{STUDY_FILE}")]
+            return [clock if is_due else ancient(clock), *record]
+
+        return inputs

@@ -1,20 +1,18 @@
-"""Memory and run time to ask a cluster for. docs/cluster.md has the measurements behind them."""
+"""Memory, run time and cores to ask for. docs/cluster.md has the measurements behind them."""
 
 import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from cabits.automaton.faults import FAULTS
-from cabits.automaton.lattice import Lattice
-from cabits.automaton.sizes import lattice_like
-from cabits.machines.named import PUBLISHED_RULES, rivals_of
-from cabits.study.model import Study, Treatment
-from cabits.workflow.internals import asks_for_job_arrays
+from cabits.machines.named import PUBLISHED_RULES
+from cabits.study.model import Treatment
+from cabits.workflow.plan import Plan
 
 MARGIN = 3
 START_SECONDS = 40  # Snakemake and Python starting from a shared file system
 LONGEST_EVOLVE_MINUTES = 240  # a longer run goes on in its retries
-LOCAL_SECONDS = 20
+LOCAL_SECONDS = 20  # a shorter job is done sooner here than it would get through a queue
+SMALL_STUDY_SECONDS = 60  # of all analyses; in a smaller study, starting Python would outweigh them
 BASE_MB, DRAWING_MB = 500, 1_000
 WRAPPERS_MB = 350  # on Slurm, two Snakemake processes of 174 MB stand around each job
 
@@ -29,18 +27,20 @@ class Needs(NamedTuple):
 
 
 class Requests:
-    def __init__(self, study: Study, workflow: Any) -> None:
-        self._study, self._workflow = study, workflow
+    """A stage is `evolve`, the table of an analysis, or any other name for a job on whole tables."""
+
+    def __init__(self, plan: Plan, workflow: Any) -> None:
+        self._plan, self._workflow, self._treatments = plan, workflow, plan.study.treatments
 
     def of(self, stage: str) -> dict[str, Callable[..., int]]:
         """The `resources:` of a rule. Each retry asks for more."""
 
         def needs(wildcards: Any) -> Needs:
-            name = wildcards.get("treatment")
+            name, executor = wildcards.get("treatment"), self._workflow.executor_settings
             # Slurm's plugin gives all jobs of an array what the first one asks for.
-            if name and asks_for_job_arrays(self._workflow):
-                return self._most(stage)
-            return self._needs(stage, name)
+            if name and not getattr(executor, "array_jobs", None):
+                return self._needs(stage, self._treatments[name])
+            return self._most(stage)
 
         def mem_mb(wildcards: Any, attempt: int) -> int:
             return WRAPPERS_MB + math.ceil(needs(wildcards).megabytes * (1 + attempt) / 2)
@@ -53,51 +53,56 @@ class Requests:
 
         return {"mem_mb": mem_mb, "runtime": runtime}
 
+    def threads(self, stage: str) -> Callable[[Any], int]:
+        """Jobs side by side use cores best, so only the cores that they leave idle are shared."""
+
+        def share(wildcards: Any) -> int:
+            name, workflow = wildcards.get("treatment"), self._workflow
+            if not (name and workflow.local_exec and workflow.is_main_process) or self.is_small(
+                stage
+            ):
+                return 1
+            if stage == "evolve":
+                chains = sum(not one.earlier for one in self._treatments.values())
+                jobs = chains * self._treatments[name].replicates
+            else:
+                jobs = len(self._plan.pieces(stage, *self._plan.made_for(stage)))
+            return max(1, int(workflow.cores) // max(1, jobs))
+
+        return share
+
     def is_small(self, stage: str) -> bool:
-        """Whether the rule's jobs are done sooner here than they would get through a queue."""
         return self._most(stage).seconds < LOCAL_SECONDS
 
+    def is_small_study(self) -> bool:
+        plan = self._plan
+        return SMALL_STUDY_SECONDS > sum(
+            self._needs(stage, self._treatments[name]).seconds * len(plan.pieces(stage, name))
+            for stage in set(plan.known_tables()) - {"fitness", "dominants", "contrasts"}
+            for name in plan.made_for(stage)
+        )
+
     def _most(self, stage: str) -> Needs:
-        treatments = self._study.treatments.values()
-        needs = [
-            self._needs(stage, t.name) for t in treatments if t.scope.analyse or stage == "evolve"
-        ]
+        treatments = [t for t in self._treatments.values() if t.scope.analyse or stage == "evolve"]
+        needs = [self._needs(stage, treatment) for treatment in treatments]
         return Needs(*map(max, zip(Needs(0, 0), *needs, strict=True)))
 
-    def _needs(self, stage: str, name: str | None) -> Needs:
-        if stage == "baselines":
-            baselines, machines = self._study.baselines, 1 if name else len(PUBLISHED_RULES)
-            runs = [
-                (Lattice(cells, 1), 2 * machines * baselines.samples) for cells in baselines.cells
-            ]
-            return _simulation(runs)
-        if name is None or stage in ("dominant", "picture"):
-            treatments = self._study.treatments.values()
-            rows = sum(t.replicates * t.sections["evolution"].updates for t in treatments)
-            return Needs(10 + rows * 2e-6, DRAWING_MB + rows * 3e-4)
-        treatment = self._study.treatments[name]
+    def _needs(self, stage: str, treatment: Treatment) -> Needs:
         if stage == "evolve":
             return _evolution(treatment)
-        lattice, options = treatment.lattice, treatment.sections.get(stage)
-        if options is None or not hasattr(options, "samples"):
-            return _simulation([(lattice.scaled(2), 400)])
-        if stage == "scaling":
-            return _simulation([(lattice.scaled(f), 2 * options.samples) for f in options.factors])
-        if stage == "rule_density":
-            seconds, megabytes = _simulation([(lattice, 3 * options.visited_samples)])
-            return Needs(seconds + options.samples * 1e-7, megabytes)
-        if stage == "sizes" and options.range:
-            lattices = list(options.range.in_proportion(lattice))
-            repeats = 1 + options.others // len(lattices) * (lattice.dimensions > 1)
-            return _simulation([(one, repeats * options.samples) for one in lattices])
-        if stage == "scorecard" and options.shapes:
-            lattices = [lattice_like(lattice, shape) for shape in options.shapes]
-            return _simulation([(one, 2 * options.samples) for one in lattices])
-        if stage == "robustness":
-            count = len(FAULTS) * len(options.rates) * (1 + len(rivals_of(lattice, treatment.task)))
-            return _simulation([(lattice, count * options.samples)])
-        passes = {"knockout": 3, "parts": 30, "difficulty": 50, "healing": 20}.get(stage, 1)
-        return _simulation([(lattice, passes * options.samples)])
+        is_rules = stage == "published_rules"
+        if not (section := self._plan.section("baselines" if is_rules else stage, treatment)):
+            treatments = self._treatments.values()
+            rows = sum(t.replicates * t.sections["evolution"].updates for t in treatments)
+            return Needs(10 + rows * 2e-6, DRAWING_MB + rows * 3e-4)
+        runs = section.runs(treatment.lattice) * (len(PUBLISHED_RULES) if is_rules else 1)
+        if stage == "best" and section.by == "sizes":
+            sizes = treatment.sections["sizes"].range or treatment.sections["evolution"].sizes
+            samples = 20 * treatment.replicates * treatment.sections["accuracy"].samples
+            runs.append((sizes.ends(treatment.lattice)[1], samples))
+        cell_steps = sum(n * one.cells * min(one.step_limit, TYPICAL_MOST_STEPS) for one, n in runs)
+        cells = max((one.cells for one, _ in runs), default=0)
+        return Needs(cell_steps * SINGLE_NS * 1e-9, BASE_MB + cells * 3e-3)
 
 
 def _evolution(treatment: Treatment) -> Needs:
@@ -110,12 +115,3 @@ def _evolution(treatment: Treatment) -> Needs:
     # Two bytes a codon, held about four times over while a checkpoint is written.
     genomes = settings.population * settings.max_genome_size * 8e-6
     return Needs(seconds, BASE_MB + genomes + lattice.cells * (0.02 + 5e-6 * settings.samples))
-
-
-def _simulation(runs: list[tuple[Lattice, int]]) -> Needs:
-    cell_steps = sum(
-        samples * lattice.cells * min(lattice.step_limit, TYPICAL_MOST_STEPS)
-        for lattice, samples in runs
-    )
-    cells = max(lattice.cells for lattice, _ in runs)
-    return Needs(1 + cell_steps * SINGLE_NS * 1e-9, BASE_MB + cells * 3e-3)

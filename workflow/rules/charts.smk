@@ -1,27 +1,27 @@
 from importlib.metadata import version
 
-from cabits.report.figures import FIGURES, OWN_SECTION, TEMPLATES, Figure, caption_file
-
-CHART_PAGE = content_of(TEMPLATES / "chart.html", TEMPLATES / "draw.js")
+from cabits.report.figures import FIGURES, FORMATS, JOBS, OWN_SECTION, TEMPLATES
 
 
-def chart_files(name, figure):
+def tables_of(job):
+    return sorted({table for drawing in PLAN.drawings(job) for table in drawing.figure.tables})
+
+
+def chart_settings(job):
+    return {
+        "drawings": [repr(drawing) for drawing in PLAN.drawings(job)],
+        "code": [code_of("chart", one.function)(None) for one in PLAN.drawings(job)],
+        "page": content_of(TEMPLATES / "chart.html", TEMPLATES / "draw.js"),
+        "tables": PLAN.made_from(*tables_of(job)),
+    }
+
+
+def chart_files(drawing):
     """The PNG goes into `snakemake --report`, with the caption that report.html has."""
-    labels, stem = {"figure": name.replace("_", " ")}, f"{RESULTS}/charts/{name}"
-    if figure.for_each_treatment:
-        labels["treatment"], stem = "{treatment}", stem + "-{treatment}"
-    caption = str(caption_file(name)) if name in FIGURES else None
-    png = report(stem + ".png", caption=caption, category=figure.section, labels=labels)
-    return [png, *(stem + suffix for suffix in figure.formats[1:])]
-
-
-def chart_arguments(name):
-    analysed = [t for t in STUDY.treatments.values() if t.scope.analyse]
-    if name in ("baselines", "sizes", "robustness", "healing"):  # to keep each one's colour
-        return {"treatments": [t.name for t in analysed]}
-    if name == "accuracy":
-        return {"as_in_paper": [t.name for t in analysed if t.is_as_in_paper]}
-    return dict(PLAN.known_figures[name].arguments)
+    png, *others = drawing.files
+    labels = {"figure": drawing.name.replace("_", " "), "treatment": drawing.treatment or "all"}
+    caption = drawing.caption and str(drawing.caption)
+    return [report(png, caption=caption, category=drawing.figure.section, labels=labels), *others]
 
 
 rule scripts:
@@ -40,61 +40,51 @@ rule scripts:
         "../scripts/vega.py"
 
 
-# One rule for each figure of cabits/report/figures.py.
-for name, figure in FIGURES.items():
-    if figure.for_each_treatment:
+for job in JOBS:
 
-        rule:
-            name:
-                f"{name}_chart"
-            input:
-                **{table: pieces_of(table) for table in figure.pieces},
-                scripts=rules.scripts.output.bundle,
-            output:
-                chart_files(name, figure),
-            log:
-                f"{LOGS}/chart/{name}" + "-{treatment}.log",
-            localrule: True
-            resources:
-                **RESOURCES.of("picture"),
-            params:
-                figure=name,
-                script=figure.script,
-                page=CHART_PAGE,
-                code=code_of(figure.script),
-            script:
-                "../scripts/{params.script}.py"
+    rule:
+        name:
+            job
+        input:
+            clock_for(job),
+            [PLAN.table_file(table) for table in tables_of(job)],
+            scripts=rules.scripts.output.bundle,
+        output:
+            [path for drawing in PLAN.drawings(job) for path in chart_files(drawing)],
+            receipt=PLAN.receipt(job),
+        log:
+            f"{LOGS}/{job}.log",
+        localrule: True
+        resources:
+            **RESOURCES.of("chart"),
+        params:
+            settings=lambda wildcards, job=job: chart_settings(job),
+            drawings=PLAN.drawings(job),
+        script:
+            "../scripts/chart.py"
 
-    else:
 
-        rule:
-            name:
-                f"{name}_chart"
-            input:
-                tables=[PLAN.table_file(table) for table in figure.tables],
-                scripts=rules.scripts.output.bundle,
-            output:
-                chart_files(name, figure),
-            log:
-                f"{LOGS}/chart/{name}.log",
-            localrule: True
-            resources:
-                **RESOURCES.of("chart"),
-            params:
-                arguments=chart_arguments(name),
-                page=CHART_PAGE,
-                code=code_of("chart", calls=figure.function or f"cabits.charts.{name}:{name}_chart"),
-            script:
-                "../scripts/chart.py"
+# A target for each figure, such as `fitness_chart`.
+for name in FIGURES:
+
+    rule:
+        name:
+            f"{name}_chart"
+        input:
+            [path for drawing in PLAN.drawings() if drawing.name == name for path in drawing.files],
+        localrule: True
 
 
 rule own_chart:
     """The chart of an analysis that a study's own Snakefile adds."""
     input:
-        tables=[PLAN.table_file("{figure}")],
+        clock_for("own_chart"),
+        PLAN.table_file("{figure}"),
         scripts=rules.scripts.output.bundle,
     output:
-        chart_files("{figure}", Figure(OWN_SECTION)),
+        report(RESULTS + "/charts/{figure}.png", category=OWN_SECTION, labels={"figure": "{figure}"}),
+        [RESULTS + "/charts/{figure}" + suffix for suffix in FORMATS[1:]],
+        receipt=PLAN.receipt("charts/{figure}"),
     log:
         LOGS + "/chart/{figure}.log",
     wildcard_constraints:
@@ -103,9 +93,8 @@ rule own_chart:
     resources:
         **RESOURCES.of("chart"),
     params:
-        arguments=lambda wildcards: chart_arguments(wildcards.figure),
-        page=CHART_PAGE,
-        code=lambda wildcards: code_of("chart", PLAN.known_figures[wildcards.figure].function),
+        settings=lambda wildcards: chart_settings(wildcards.get("figure")),
+        drawings=lambda wildcards: PLAN.drawings(wildcards.figure),
     script:
         "../scripts/chart.py"
 

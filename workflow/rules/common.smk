@@ -1,39 +1,20 @@
 import re
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
-from cabits.study.own_tasks import task_digest
+from cabits.study.code import content_of
 from cabits.workflow import SCRIPTS, launch
-from cabits.workflow.code import code_of, content_of
+from cabits.workflow.launch import code_of
 from cabits.workflow.resources import Requests
 
-PLAN = launch.planned(config, workflow)
+PLAN, STUDY_VARIABLE = launch.planned(config, workflow, rules)
 STUDY = PLAN.study
-RESOURCES = Requests(STUDY, workflow)
+RESOURCES = Requests(PLAN, workflow)
 
 RESULTS = PLAN.folder  # results/<name>
 REPLICATE = PLAN.replicate  # results/<name>/replicates/{treatment}/{replicate}
 LOGS = RESULTS + "/logs"
 
-
-def settings_for(table, like=None, **options):
-    """The seed, the task, and the table's section of the config or else the options given here.
-
-    `like` names another section, for the keys that the table's own lacks.
-    """
-
-    def settings(wildcards):
-        treatment = STUDY.treatments[wildcards.treatment]
-        sections = [treatment.sections.get(name) for name in (like, table)]
-        section = {key: value for s in sections if s for key, value in asdict(s).items()}
-        return {
-            "treatment": treatment.name,
-            "seed": treatment.seed,
-            "task": treatment.task,
-            "task_code": task_digest(treatment.task),
-            table: section | options,
-        }
-
-    return settings
+settings_for, clock_for = PLAN.settings_for, PLAN.clock_for
 
 
 def pieces_of(table):
@@ -45,10 +26,30 @@ def any_of(names):
     return "|".join(map(re.escape, names))
 
 
+envvars:
+    STUDY_VARIABLE,
+
+
 wildcard_constraints:
     treatment=any_of(STUDY.treatments),
     replicate=r"[1-9]\d*",
 
 
 onstart:
-    launch.begin(PLAN)
+    launch.pass_on_sigterm()
+
+
+rule record:
+    """Note the settings for `cabits status`, and remove the results that they leave out."""
+    input:
+        clock_for("record"),
+    output:
+        config=update(RESULTS + "/config.yaml"),
+        receipt=PLAN.receipt("record"),
+    log:
+        LOGS + "/record.log",
+    localrule: True
+    params:
+        settings=lambda wildcards: launch.record_of(PLAN),
+    script:
+        "../scripts/record.py"

@@ -1,37 +1,26 @@
-from cabits.study.identity import evolution_identity
-
-
 def earlier_stage(wildcards):
     """What `evolution.after` names."""
     earlier = STUDY.treatments[wildcards.treatment].earlier
     outcome = rules.evolve.output if earlier else []
-    return [path for pattern in outcome for path in PLAN.expand(pattern, earlier.name)]
-
-
-def origin(wildcards):
-    if STUDY.dominants:
-        return content_of(STUDY.dominants)
-    treatment = STUDY.treatments[wildcards.treatment]
-    return [evolution_identity(treatment), treatment.sections["evolution"].updates]
+    return [path for pattern in outcome for path in PLAN.expand(str(pattern), earlier.name)]
 
 
 rule evolve:
-    """One replicate, from its latest checkpoint if it has one.
-
-    It runs when the settings stamped in its outputs are not the treatment's. Snakemake's own
-    triggers would repeat hours of work after a copy, and miss a new seed there.
-    """
+    """One replicate, from its latest checkpoint. An outcome of the same settings is left as it is."""
     input:
         earlier_stage,
+        clock_for("evolve"),
     output:
-        population=REPLICATE + "/population.parquet",
-        fitness=REPLICATE + "/fitness.parquet",
+        population=update(REPLICATE + "/population.parquet"),
+        fitness=update(REPLICATE + "/fitness.parquet"),
     log:
         LOGS + "/evolve/{treatment}/{replicate}.log",
+    threads: RESOURCES.threads("evolve")
     resources:
         **RESOURCES.of("evolve"),
     params:
-        treatment=lambda wildcards: STUDY.treatments[wildcards.treatment],
+        settings=PLAN.course,
+        treatment=lambda wildcards: STUDY.treatments[wildcards.treatment].without_analyses(),
     script:
         "../scripts/evolve.py"
 
@@ -39,7 +28,8 @@ rule evolve:
 rule dominant:
     """The fittest individual at the end of one replicate, or its row of the stored dominants."""
     input:
-        source=ancient(STUDY.dominants) if STUDY.dominants else rules.evolve.output.population,
+        ancient(STUDY.dominants) if STUDY.dominants else REPLICATE + "/population.parquet",
+        clock_for("dominant"),
     output:
         table=REPLICATE + "/dominant.parquet",
     log:
@@ -48,7 +38,7 @@ rule dominant:
     resources:
         **RESOURCES.of("dominant"),
     params:
-        origin=origin,
+        settings=settings_for("dominants"),
         code=code_of("dominant"),
     script:
         "../scripts/dominant.py"

@@ -4,19 +4,36 @@ from cabits.explorer import WEB
 report: "../report/workflow.rst"
 
 
+def report_settings(wildcards):
+    jobs = dict.fromkeys(drawing.figure.job for drawing in PLAN.drawings())
+    captions = filter(None, (drawing.caption for drawing in PLAN.drawings()))
+    return {
+        "charts": [chart_settings(job) for job in jobs],
+        "explorers": PLAN.recipe("explorer"),
+        "page": content_of(TEMPLATES / "report.html", *captions),
+        "tables": PLAN.made_from(*PLAN.tables()),
+    }
+
+
 rule explorer:
-    """A page on which to play with a treatment's best dominant."""
+    """For each treatment, a page on which to play with its best dominant."""
     input:
-        best=pieces_of("best"),
+        clock_for("explorer"),
+        [PLAN.table_file("best")] if PLAN.explorers() else [],
     output:
-        PLAN.explorer,
+        pages=PLAN.explorers(),
+        receipt=PLAN.receipt("explorer"),
     log:
-        LOGS + "/explorer/{treatment}.log",
+        LOGS + "/explorer.log",
     localrule: True
     resources:
-        **RESOURCES.of("picture"),
+        **RESOURCES.of("chart"),
     params:
-        page=content_of(*sorted(WEB.iterdir())),
+        settings=lambda wildcards: [
+            content_of(*sorted(WEB.iterdir())),
+            *PLAN.explorers(),
+            *PLAN.made_from(*PLAN.rows().keys() & {"best"}),
+        ],
         code=code_of("explorer"),
     script:
         "../scripts/explorer.py"
@@ -25,27 +42,29 @@ rule explorer:
 rule explorers:
     """Every treatment's explorer."""
     input:
-        lambda wildcards: PLAN.explorers(),
+        PLAN.explorers(),
     localrule: True
 
 
 rule report:
-    """One self-contained page with the headline numbers and every figure."""
+    """One self-contained page with what was found, and every figure."""
     input:
+        clock_for("report"),
+        lambda wildcards: [*PLAN.tables().values(), *PLAN.chart_files()],
         scripts=rules.scripts.output.bundle,
-        tables=lambda wildcards: list(PLAN.tables().values()),
-        charts=lambda wildcards: PLAN.chart_files(),
-        explorers=lambda wildcards: PLAN.explorers(),
+        explorers=PLAN.explorers(),
     output:
         RESULTS + "/report.html",
+        receipt=PLAN.receipt("report"),
     log:
         LOGS + "/report.log",
     localrule: True
     resources:
         **RESOURCES.of("report"),
     params:
-        figures=lambda wildcards: PLAN.report_figures(),
-        page=content_of(TEMPLATES / "report.html", TEMPLATES / "draw.js"),
+        settings=report_settings,
+        drawings=lambda wildcards: PLAN.drawings(),
+        tables=lambda wildcards: list(PLAN.tables()),
         code=code_of("report"),
     script:
         "../scripts/report.py"
@@ -57,7 +76,7 @@ rule publish:
         rules.tables.input,
         rules.charts.input,
         rules.explorers.input,
-        rules.report.output,
+        RESULTS + "/report.html",
     log:
         LOGS + "/publish.log",
     localrule: True

@@ -1,25 +1,28 @@
-"""Pick a treatment's most accurate dominant, and score it again on fresh ICs."""
+"""Pick a treatment's best dominant, and score it again on fresh ICs."""
 
 import polars as pl
 
-from cabits.analysis.accuracy import score
+from cabits.analysis.accuracy import with_strict
+from cabits.analysis.best import by_worst_score, over_sizes
 from cabits.machines.stored import load
 from cabits.storage.frames import read_table
 from cabits.workflow.job import running
 
 with running(snakemake) as job:
-    options, scores = job.options, pl.concat(map(read_table, job.input.accuracies))
-    if options.pop("by") == "scaling":  # each dominant counts with its worst size
-        scores = scores.filter(ics=options["ics"]).sort("replicate", "accuracy")
-        scores = scores.unique("replicate", keep="first", maintain_order=True)
-    first = scores.row(scores["accuracy"].arg_max(), named=True)
-    path = job.input.dominants[first["replicate"] - 1]
-    best = load(path)
-    again = score(best.machine, best.lattice, rng=job.rng(), **options, **job.task)
-    kept = ("samples", "accuracy", "accuracy_low", "accuracy_high")
-    selection = pl.DataFrame(
-        [{"candidates": len(scores), **{f"first_{k}": first[k] for k in kept}}]
-    )
-    job.save_rows(
-        read_table(path).drop("task", strict=False).hstack(selection).hstack(again), best.replicate
-    )
+    (piece,) = job.pieces()
+    options, dominants = piece.options() | piece.task(), list(map(load, job.input.dominants))
+    by, contest = options.pop("by"), options.pop("contest", None)
+    if by == "sizes":
+        terms = {key: value for key, value in options.items() if key not in ("samples", "ics")}
+        machines, lattice = [one.machine for one in dominants], dominants[0].lattice
+        trial = machines[0].trial(**terms)
+        place, first = over_sizes(machines, lattice, *contest, trial, piece.rng("choice"))
+    else:
+        scores = pl.concat(map(read_table, job.input.scores))
+        ics = options["ics"] if options["ics"] in scores["ics"] else "binomial"
+        place, first = by_worst_score(scores.filter(ics=ics))
+    best = dominants[place]
+    again = with_strict(best.machine, best.lattice, rng=piece.rng(), **options)
+    choice = {"candidates": len(dominants), **{f"first_{key}": first[key] for key in first}}
+    row = read_table(job.input.dominants[place]).drop("task", strict=False)
+    piece.save(row.hstack(pl.DataFrame([choice])).hstack(again), best.replicate)

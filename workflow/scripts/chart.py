@@ -1,8 +1,12 @@
-"""Call the rule's function on the study's tables, and save its chart."""
+"""Draw charts and pictures from the study's tables."""
 
-from cabits.storage.frames import read_table
-from cabits.workflow.drawing import drawing
+from pathlib import Path
 
-with drawing(snakemake) as figure:
-    tables = map(read_table, snakemake.input.tables)
-    figure.save(figure.job.call(*tables, **snakemake.params.arguments))
+from cabits.report.drawing import draw
+from cabits.study.own_tasks import function_named
+from cabits.workflow.job import running
+
+with running(snakemake) as job:
+    scripts = Path(job.input.scripts).read_text(encoding="utf-8")
+    for drawing in job.params.drawings:
+        draw(drawing, function_named(drawing.function), scripts)

@@ -6,4 +6,5 @@ from cabits.study.pieces import dominant_of
 from cabits.workflow.job import running
 
 with running(snakemake) as job:
-    job.save(*dominant_of(Path(job.input.source), job.treatment, job.replicate), kind="dominants")
+    dominant = dominant_of(Path(job.input[0]), job.treatment, job.replicate)
+    job.save(job.output[0], *dominant, kind="dominants")

@@ -1,6 +1,6 @@
 """Evolve one replicate, going on from its latest checkpoint."""
 
-from cabits.study.replicate import evolve_replicate, save_outcome
+from cabits.study.replicate import bring_to_end
 from cabits.workflow.job import running, stop_with_snakemake
 
 with running(snakemake) as job:
@@ -13,5 +13,4 @@ with running(snakemake) as job:
         job.progress((run.update - first + 1) / (last - first + 1), done)
         check_on_snakemake()
 
-    run = evolve_replicate(job.params.treatment, job.replicate, job.folder, progress)
-    save_outcome(run, job.params.treatment, job.replicate, job.folder)
+    bring_to_end(job.params.treatment, job.replicate, job.folder, progress)

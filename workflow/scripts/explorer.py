@@ -1,10 +1,10 @@
-"""Write the page on which to play with a treatment's best dominant."""
+"""Write the pages on which to play with the best dominants."""
 
-from cabits.explorer.page import explore
-from cabits.machines.stored import load
+from pathlib import Path
+
+from cabits.report.page import write_explorer
 from cabits.workflow.job import running
 
 with running(snakemake) as job:
-    best = load(job.input.best[0])
-    name = f"The best {job.treatment} dominant (replicate {best.replicate})"
-    explore(best, name=name).save(job.output[0])
+    for page in job.output.pages:
+        write_explorer(job.folder, Path(page))

@@ -6,4 +6,4 @@ from cabits.study.pieces import rows_of
 from cabits.workflow.job import running
 
 with running(snakemake) as job:
-    job.save(*rows_of(Path(job.input.table), job.treatment))
+    job.save(job.output[0], *rows_of(Path(job.input[0]), job.treatment))

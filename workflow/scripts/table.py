@@ -2,8 +2,13 @@
 
 from pathlib import Path
 
+from cabits.checking.errors import InputError
 from cabits.study.pieces import gathered
 from cabits.workflow.job import running
+from cabits.workflow.recipes import recipe_in
 
 with running(snakemake) as job:
-    job.save(*gathered(map(Path, job.input)))
+    recipes = {Path(piece): recipe for piece, recipe in job.params.settings.items()}
+    for piece in (piece for piece in recipes if recipe_in(piece) != recipes[piece]):
+        raise InputError(f"{piece}: was made with other settings or code. Delete it and run again")
+    job.save(job.output[0], *gathered(recipes))

@@ -1,0 +1,86 @@
+"""What a study found, in sentences made from its tables."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import polars as pl
+
+from cabits.analysis.contrasts import MEASURES
+from cabits.automaton.lattice import shape_text
+
+LEVEL = 0.05
+
+
+def findings(tables: Mapping[str, pl.DataFrame]) -> Iterator[str]:
+    accuracy = tables.get("accuracy")
+    for name in [] if accuracy is None else accuracy["treatment"].unique(maintain_order=True):
+        own = {key: table.filter(treatment=name) for key, table in tables.items()}
+        sentences = [_dominants(name, own["accuracy"])]
+        sentences += [say(own[key]) for key, say in _MORE.items() if len(own.get(key, ()))]
+        yield " ".join(sentences)
+    if (contrasts := tables.get("contrasts")) is not None:
+        yield from map(_contrast, contrasts.partition_by("treatment"))
+
+
+def _dominants(name: str, rows: pl.DataFrame) -> str:
+    first = rows.row(0, named=True)
+    who = f"the {len(rows)} dominants average" if len(rows) > 1 else "the one dominant scores"
+    task = "" if first.get("task") in (None, "density") else f" at the task {first['task']}"
+    means = rows.select("^accuracy(_strict)?$").mean().row(0, named=True)
+    return f"In {name}, {who} {_both(first | means)}{task}, on {first['ics']} cases."
+
+
+def _best(rows: pl.DataFrame) -> str:
+    best = rows.row(0, named=True)
+    return (
+        f"The best, replicate {best['replicate']}, scores {_both(best)} on {best['samples']:,} "
+        f"fresh cases of {shape_text(best['shape'])} cells."
+    )
+
+
+def _sizes(rows: pl.DataFrame) -> str:
+    worst, cells = rows.sort("accuracy").row(0, named=True), rows["cells"].sort()
+    span = f"{rows['shape'].n_unique():,} lattices of {cells[0]:,} to {cells[-1]:,} cells"
+    if worst["accuracy"] == 1:
+        return f"It made no error in {rows['samples'].sum():,} cases on {span}."
+    return (
+        f"On {span} its lowest score is {_percent(worst['accuracy'])}, at "
+        f"{shape_text(worst['shape'])} on {worst['ics']} cases."
+    )
+
+
+_MORE = {"best": _best, "sizes": _sizes}
+
+
+def _both(row: Mapping[str, Any]) -> str:
+    text = f"{_percent(row['accuracy'])} under {row['criterion']}"
+    if row["criterion"] == "strict" or row.get("accuracy_strict") is None:
+        return text
+    return f"{text} and {_percent(row['accuracy_strict'])} under strict"
+
+
+def _percent(share: float) -> str:
+    """Only a faultless score reads as 100%."""
+    return "over 99.9%" if 0.9995 <= share < 1 else f"{share:.1%}"
+
+
+def _contrast(rows: pl.DataFrame) -> str:
+    lead = f"{rows['treatment'][0]} against {rows['against'][0]}:"
+    tested = rows.drop_nulls("p_holm")
+    if tested.is_empty():
+        return f"{lead} nothing can be tested ({rows['note'][0]})."
+    clear, parts = pl.col("p_holm") < LEVEL, []
+    is_accuracy = pl.col("measure").str.starts_with("accuracy")
+    for row in tested.filter(is_accuracy).iter_rows(named=True):
+        low, middle, high = (100 * row[f"difference{end}"] for end in ("_low", "", "_high"))
+        verdict = "a clear difference" if row["p_holm"] < LEVEL else "which may be chance"
+        parts.append(
+            f"accuracy under {row['criterion']} differs by {middle:+.1f} points ({low:+.1f} to "
+            f"{high:+.1f}), {verdict} (Holm's p = {row['p_holm']:.2g})"
+        )
+    others = tested.filter(~is_accuracy)
+    if names := [MEASURES[measure][1] for measure in others.filter(clear)["measure"]]:
+        parts.append(f"other clear differences are in “{'”, “'.join(names)}”")
+    elif len(others):
+        parts.append(f"no {'other ' * bool(parts)}measure differs clearly")
+    return f"{lead} {'; '.join(parts)}."

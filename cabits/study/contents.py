@@ -1,0 +1,39 @@
+"""The charts and pages that can be made of a study's tables."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from cabits.explorer.limits import size_problem
+from cabits.report.figures import FIGURES, Drawing, Figure
+from cabits.study.model import Study
+
+Rows = Mapping[str, list[str]]  # a study's tables, each with the treatments that it holds
+
+
+def drawings(
+    study: Study, rows: Rows, folder: str, figures: Mapping[str, Figure] = FIGURES
+) -> list[Drawing]:
+    analysed = [one for one in study.treatments.values() if one.scope.analyse]
+    facts: dict[str, Any] = {
+        "treatments": [one.name for one in analysed],  # so that each keeps its colour
+        "as_in_paper": [one.name for one in analysed if one.is_as_in_paper],
+    }
+    found = []
+    for name, figure in figures.items():
+        wanting = [key for key, one in study.treatments.items() if name not in one.scope.leave_out]
+        if figure.is_picture:
+            shown = [key for key in wanting if all(key in rows.get(t, ()) for t in figure.tables)]
+            found += [Drawing(name, figure, folder, key, {}) for key in shown]
+        elif wanting and set(figure.tables) <= rows.keys():
+            found.append(Drawing(name, figure, folder, None, facts))
+    return found
+
+
+def explorers(study: Study, rows: Rows, folder: str) -> list[str]:
+    return [
+        f"{folder}/explorers/{name}.html"
+        for name, one in study.treatments.items()
+        if name in rows.get("best", ())
+        and "explorer" not in one.scope.leave_out
+        and not size_problem(one.lattice)
+    ]
