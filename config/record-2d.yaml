@@ -44,7 +44,7 @@ evolution:
 
 accuracy: {samples: 10000, criterion: strict}
 scaling: {factors: [1, 2], samples: 2000, criterion: strict}
-best: {samples: 10000}
+best: {by: accuracy, samples: 10000}
 scorecard: {shapes: [11, 17, 21, 31, 45, 63], samples: 100000}
 sizes: {samples: 2000, criterion: strict}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]

@@ -8,18 +8,13 @@ import polars as pl
 
 from cabits.analysis.settings import Drawn, Problems, Runs
 from cabits.automaton.arrays import Seed
-from cabits.automaton.ics import read_distribution
 from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
 from cabits.checking.sections import setting
-from cabits.engines.census import EVERY_IC, check_small, take_census
-from cabits.engines.crew import Progress
+from cabits.engines.census import EVERY_IC, check_small, read_ics, take_census
+from cabits.engines.crew import Progress, on_cores
 from cabits.engines.sampling import count_correct, proportion, trial_columns
-
-
-def read_ics(value: Any) -> str:
-    return EVERY_IC if str(value).strip().lower() == EVERY_IC else read_distribution(value)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,13 +41,15 @@ def score(
     criterion: str | None = None,
     rng: Seed = None,
     progress: Progress | None = None,
+    cores: int = 1,
     **terms: Unpack[Keywords],
 ) -> pl.DataFrame:
     """One row: the accuracy on fresh ICs, or with `ics="all"` on every IC."""
     trial = machine.trial(criterion, **terms)
     machine.check_fits(lattice)
     machine.purpose.warn_outside_sizes(lattice)
-    return pl.DataFrame([scored(machine, lattice, samples, ics, trial, rng, progress)])
+    with on_cores(cores):
+        return pl.DataFrame([scored(machine, lattice, samples, ics, trial, rng, progress)])
 
 
 def with_strict(machine: Machine, lattice: Lattice, *, rng: Seed, **options: Any) -> pl.DataFrame:

@@ -8,7 +8,7 @@ from typing import Any, Unpack
 import numpy as np
 import polars as pl
 
-from cabits.analysis.accuracy import accuracy_row, read_ics, scored
+from cabits.analysis.accuracy import accuracy_row, scored
 from cabits.analysis.settings import Problems, Runs, Sampled, shape_problems
 from cabits.analysis.timing import timed
 from cabits.automaton.arrays import Seed
@@ -19,7 +19,7 @@ from cabits.automaton.sizes import Sizes, lattice_like, read_shapes, read_sizes
 from cabits.automaton.trial import Keywords, Trial
 from cabits.checking.sections import setting
 from cabits.checking.spelling import optional, whole
-from cabits.engines.census import EVERY_IC, MOST_CELLS
+from cabits.engines.census import EVERY_IC, MOST_CELLS, read_ics
 from cabits.engines.crew import Progress
 from cabits.engines.sampling import root_seed
 from cabits.evolution.settings import EvolutionSettings

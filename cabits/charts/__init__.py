@@ -2,10 +2,12 @@
 
 from cabits.charts.accuracy import accuracy_chart
 from cabits.charts.baselines import baselines_chart
+from cabits.charts.contrasts import contrasts_chart
 from cabits.charts.difficulty import difficulty_chart
 from cabits.charts.export import save_chart
 from cabits.charts.fitness import fitness_chart
 from cabits.charts.healing import healing_chart, wound_chart
+from cabits.charts.lineage import lineage_chart
 from cabits.charts.memory_knockout import memory_knockout_chart
 from cabits.charts.parts import parts_chart
 from cabits.charts.pixels import save_animation
@@ -22,10 +24,12 @@ from cabits.charts.wiring import wiring_chart, wiring_dot
 __all__ = [
     "accuracy_chart",
     "baselines_chart",
+    "contrasts_chart",
     "difficulty_chart",
     "example_chart",
     "fitness_chart",
     "healing_chart",
+    "lineage_chart",
     "memory_chart",
     "memory_knockout_chart",
     "parts_chart",

@@ -8,7 +8,7 @@ import polars as pl
 from cabits.automaton.faults import FAULTS
 from cabits.automaton.lattice import Lattice
 from cabits.charts import theme
-from cabits.charts.boxes import box_height, box_layers, treatment_rows
+from cabits.charts.boxes import box_height, box_layers, rows_axis
 from cabits.charts.frames import takes_any_frame
 from cabits.machines.paper import BEST_ACCURACY
 
@@ -26,18 +26,23 @@ def accuracy_chart(
 
     The treatments `as_in_paper` also get the paper's best, if they were scored on its terms.
     """
+    rows = _by_criterion(accuracy)
     x = alt.X(
         "accuracy:Q",
         title="Accuracy",
-        scale=theme.spanning(accuracy["accuracy"], 0.45, 1),
+        scale=theme.spanning(rows["accuracy"], 0.45, 1),
         axis=alt.Axis(format="%", tickCount=6),
     )
     tooltip = theme.tooltips(treatment="Treatment", replicate="Replicate", accuracy_text="Accuracy")
-    layers = box_layers(theme.with_interval(accuracy), x, tooltip)
+    layers = box_layers(theme.with_interval(rows), x, tooltip)
     layers += theme.chance_line(accuracy, vertical=True)
     notes = [theme.sample_note(accuracy)]
+    if len(rows) > len(accuracy):
+        notes.append("The strict rows are the same dominants on the same cases.")
     if best is not None:
-        marks = _marks(best, as_in_paper)
+        marks = _marks(_by_criterion(best), as_in_paper).filter(
+            pl.col("row").is_in(rows["row"].to_list())
+        )
         shapes = {_OURS: "triangle-up", _THEIRS: "diamond"}
         shown = [mark for mark in shapes if mark in marks["mark"]]
         points = theme.data(marks).mark_point(
@@ -51,7 +56,7 @@ def accuracy_chart(
         layers.append(
             points.encode(
                 x=x,
-                y=treatment_rows(theme.treatments_in(accuracy)),
+                y=rows_axis(rows),
                 color=theme.treatment_colour(theme.treatments_in(accuracy), legend=False),
                 shape=alt.Shape(
                     "mark:N",
@@ -63,17 +68,36 @@ def accuracy_chart(
             )
         )
         notes.append(f"The best is scored again on {theme.listed(best, 'samples')} fresh ones.")
-    chart = alt.layer(*layers).properties(width=theme.WIDTH, height=1.2 * box_height(accuracy))
+    chart = alt.layer(*layers).properties(width=theme.WIDTH, height=1.2 * box_height(rows))
     return theme.themed(chart, "Accuracy of the dominants", *notes)
+
+
+def _by_criterion(table: pl.DataFrame) -> pl.DataFrame:
+    """Each treatment's rows, and after them its scores under `strict` if those are others."""
+    if "accuracy_strict" not in table.columns:
+        return table.with_columns(row="treatment")
+    scores = {f"accuracy{end}": f"accuracy_strict{end}" for end in ("", "_low", "_high")}
+    strict = table.filter(pl.col("criterion") != "strict").with_columns(
+        criterion=pl.lit("strict"), **scores
+    )
+    order = pl.col("treatment").cast(pl.Enum(theme.treatments_in(table)))
+    both = pl.concat([table, strict]).sort(order, maintain_order=True)
+    return both.with_columns(row=pl.format("{}, {}", "treatment", "criterion"))
 
 
 def _marks(best: pl.DataFrame, as_in_paper: Sequence[str]) -> pl.DataFrame:
     marks = []
     for row in theme.with_interval(best).iter_rows(named=True):
-        marks.append((row["treatment"], _OURS, row["accuracy"], row["accuracy_text"], 19))
+        marks.append(
+            (row["treatment"], row["row"], _OURS, row["accuracy"], row["accuracy_text"], 19)
+        )
         lattice = Lattice(row["shape"], row["radius"])
         paper = BEST_ACCURACY.get(lattice) if row["treatment"] in as_in_paper else None
         terms = _TERMS | {"steps": lattice.step_limit}
         if paper and all(row.get(key) in (None, value) for key, value in terms.items()):
-            marks.append((row["treatment"], _THEIRS, paper, f"{paper:.1%}, n = 1,000", -16))
-    return pl.DataFrame(marks, ["treatment", "mark", "accuracy", "text", "offset"], orient="row")
+            marks.append(
+                (row["treatment"], row["row"], _THEIRS, paper, f"{paper:.1%}, n = 1,000", -16)
+            )
+    return pl.DataFrame(
+        marks, ["treatment", "row", "mark", "accuracy", "text", "offset"], orient="row"
+    )

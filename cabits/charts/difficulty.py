@@ -12,9 +12,10 @@ from cabits.charts.frames import takes_any_frame
 def difficulty_chart(difficulty: pl.DataFrame) -> theme.Chart:
     groups = difficulty.partition_by("treatment", "ones")
     means = pl.DataFrame(map(_summary, groups), infer_schema_length=None)
+    marks = theme.treatment_marks(theme.treatments_in(means), "strokeDash")
     base = theme.data(means).encode(
         x=alt.X("density:Q", title="Initial density of ones", axis=alt.Axis(tickCount=5)),
-        color=theme.treatment_colour(theme.treatments_in(means)),
+        color=marks["color"],
     )
     tooltip = theme.tooltips(
         treatment="Treatment",
@@ -24,9 +25,7 @@ def difficulty_chart(difficulty: pl.DataFrame) -> theme.Chart:
         best="Best dominant",
         steps="Mean steps",
     )
-    line = base.mark_line(point=alt.OverlayMarkDef(size=14), strokeWidth=1.5).encode(
-        tooltip=tooltip
-    )
+    line = base.mark_line(strokeWidth=2).encode(strokeDash=marks["strokeDash"], tooltip=tooltip)
 
     def band(column: str, title: str) -> alt.Chart:
         low = alt.Y(f"{column}_low:Q", title=title)
@@ -38,15 +37,15 @@ def difficulty_chart(difficulty: pl.DataFrame) -> theme.Chart:
         band("accuracy", "Accuracy"),
         *theme.reference_line(0.5, "chance"),
     )
-    title = "Steps to the right consensus"
+    title = "Steps to the answer"
     steps = alt.layer(line.encode(y=alt.Y("steps:Q", title=title)), band("steps", title))
     size = {"width": theme.PANEL_WIDTH, "height": theme.HEIGHT}
     return theme.themed(
         alt.concat(accuracy.properties(**size), steps.properties(**size), columns=2),
         "Accuracy and speed against initial density",
         f"Means over the dominants, each on {theme.listed(difficulty, 'samples')} initial "
-        "configurations of each density; consensus criterion. Bands are 95% intervals: by "
-        "bootstrap over the dominants, or for a single one's accuracy by Wilson's method.",
+        f"configurations of each density; {theme.terms_note(difficulty)} Bands are 95% "
+        "intervals: by bootstrap over the dominants, or for one's accuracy by Wilson's method.",
     )
 
 

@@ -7,17 +7,23 @@ import polars as pl
 from cabits.analysis.statistics import RESAMPLES, bootstrap_mean
 from cabits.charts import theme
 from cabits.charts.frames import takes_any_frame
+from cabits.evolution.run import Run
 
 POINTS = 120
 
 
 @takes_any_frame
-def fitness_chart(fitness: pl.DataFrame) -> theme.Chart:
+def fitness_chart(fitness: pl.DataFrame | Run) -> theme.Chart:
+    """From a study's table, or from one run of `cabits.evolve`."""
+    if isinstance(fitness, Run):
+        name = f"{fitness.lattice.dimensions}d"
+        fitness = pl.DataFrame({"treatment": name, "replicate": 1, **fitness.history})
     treatments = theme.treatments_in(fitness)
     curves = pl.concat(_curve(fitness.filter(treatment=name)) for name in treatments)
+    marks = theme.treatment_marks(treatments, "strokeDash")
     base = theme.data(curves).encode(
         x=alt.X("update:Q", title="Update", axis=alt.Axis(tickMinStep=1, tickCount=6)),
-        color=theme.treatment_colour(treatments),
+        color=marks["color"],
     )
     y = alt.Y("mean:Q", title="Maximum fitness", scale=alt.Scale(zero=False, domainMax=1))
     band = base.mark_area(opacity=0.2).encode(
@@ -28,7 +34,8 @@ def fitness_chart(fitness: pl.DataFrame) -> theme.Chart:
     )
     # Unseen points carry the tooltips; they show when there is no line to draw.
     points = base.mark_circle(size=60, opacity=0 if len(curves) > len(treatments) else 1)
-    chart = alt.layer(band, base.mark_line().encode(y=y), points.encode(y=y, tooltip=tooltip))
+    line = base.mark_line().encode(y=y, strokeDash=marks["strokeDash"])
+    chart = alt.layer(line, band, points.encode(y=y, tooltip=tooltip))
     return theme.themed(
         chart.properties(width=theme.WIDTH, height=theme.HEIGHT),
         "Maximum fitness over updates",

@@ -14,12 +14,14 @@ def plain_chart(table: pl.DataFrame, *, title: str, x: str, y: str) -> theme.Cha
         if column not in table.columns:
             raise InputError(f"the table has no {column!r}; {suggestion(column, table.columns)}")
     rows = table.select("treatment", "replicate", x=pl.col(x), y=pl.col(y))
+    marks = theme.treatment_marks(theme.treatments_in(table))
     is_numeric = rows["x"].dtype.is_numeric()
     base = theme.data(rows).encode(
         x=alt.X("x:Q" if is_numeric else "x:N", title=x),
-        color=theme.treatment_colour(theme.treatments_in(table)),
+        color=marks["color"],
     )
-    points = base.mark_circle(size=36, opacity=0.5).encode(
+    points = base.mark_point(size=40, filled=True, opacity=0.6).encode(
+        shape=marks["shape"],
         y=alt.Y("y:Q", title=y),
         tooltip=theme.tooltips(treatment="Treatment", replicate="Replicate", x=x, y=y),
     )

@@ -17,7 +17,7 @@ def rule_density_chart(rule_density: pl.DataFrame, dominants: pl.DataFrame) -> t
     treatments = theme.treatments_in(rows)
     points = (
         theme.data(rows)
-        .mark_circle(size=60, opacity=0.85, stroke="white", strokeWidth=0.6)
+        .mark_point(filled=True, size=70, opacity=0.85, stroke="white", strokeWidth=0.6)
         .encode(
             x=alt.X(
                 "density:Q",
@@ -30,10 +30,10 @@ def rule_density_chart(rule_density: pl.DataFrame, dominants: pl.DataFrame) -> t
                 title="Fitness of the dominant",
                 scale=theme.spanning(rows["fitness"] - 0.005, 0.9, 1),
             ),
-            color=theme.treatment_colour(treatments),
             tooltip=theme.tooltips(
                 treatment="Treatment", replicate="Replicate", density="Density", fitness="Fitness"
             ),
+            **theme.treatment_marks(treatments),
         )
     )
     chart = alt.layer(points, *theme.reference_line(0.5, "one half", vertical=True))

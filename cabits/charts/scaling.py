@@ -32,14 +32,9 @@ def scaling_chart(scaling: pl.DataFrame) -> theme.Chart:
 
 def _panel(rows: pl.DataFrame, treatments: list[str]) -> alt.LayerChart:
     axes: dict[str, Any] = {
-        "x": alt.X(
-            "cells:Q",
-            title="Cells (log scale)",
-            scale=alt.Scale(type="log", nice=False, padding=10),
-            axis=theme.log_axis(),
-        ),
+        "x": theme.cells_axis(rows["cells"]),
         "y": theme.share_axis("accuracy", "Accuracy"),
-        "color": theme.treatment_colour(treatments),
+        "color": theme.treatment_marks(treatments)["color"],
     }
     each = theme.with_interval(rows).select(
         "treatment", "replicate", "cells", "accuracy", "accuracy_text"
@@ -59,9 +54,10 @@ def _panel(rows: pl.DataFrame, treatments: list[str]) -> alt.LayerChart:
             dominants.mark_line(strokeWidth=0.7, opacity=0.35),
             dominants.mark_circle(size=8, opacity=0.35).encode(tooltip=tooltip),
             *theme.chance_line(rows),
+            theme.data(means).mark_line(strokeWidth=2.5).encode(**axes),
             theme.data(means)
-            .mark_line(strokeWidth=3, point=True)
-            .encode(tooltip=mean_tooltip, **axes),
+            .mark_point(size=70, filled=True, opacity=1)
+            .encode(tooltip=mean_tooltip, **axes | theme.treatment_marks(treatments)),
         ],
         width=theme.PANEL_WIDTH,
         height=theme.HEIGHT,

@@ -1,6 +1,7 @@
-"""Accuracy at every size of a range."""
+"""Accuracy, and the steps to the answer, at every size."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import altair as alt
 import polars as pl
@@ -9,53 +10,70 @@ from cabits.automaton.lattice import shape_text
 from cabits.charts import theme
 from cabits.charts.frames import takes_any_frame
 
+_KINDS = ("binomial", "closest", "all", "mix", "binomial+closest")
+_KIND_COLOURS = (theme.PALETTE[0], theme.PALETTE[5], theme.INK, theme.PALETTE[2], theme.PALETTE[3])
+
 
 @takes_any_frame
 def sizes_chart(sizes: pl.DataFrame, treatments: Sequence[str] | None = None) -> theme.Chart:
-    """Give all the study's `treatments` to keep the colours of its other charts."""
-    panels = [
-        _panel(sizes.filter(treatment=name), name, colour)
-        for name, colour in theme.palette(sizes, treatments).items()
-    ]
-    notes = [f"{theme.sample_note(sizes)} The band is the 95% interval."]
+    """With one kind of IC, give all the study's `treatments` to keep their colours."""
+    kinds = [kind for kind in _KINDS if kind in sizes["ics"]]
+    panels = []
+    for name, colour in theme.palette(sizes, treatments).items():
+        colours = [_KIND_COLOURS[_KINDS.index(kind)] for kind in kinds]
+        panels += _panels(
+            sizes.filter(treatment=name), name, kinds, colours if kinds[1:] else [colour]
+        )
+    drawn = sizes.filter(pl.col("ics") != "all")
+    notes = [f"{theme.sample_note(drawn)} Bands are 95% intervals."] if len(drawn) else []
+    if len(drawn) < len(sizes):
+        notes.append("“all” is every initial configuration that has an answer.")
     if not sizes["in_proportion"].all():
-        notes.append("Along the line all sides grow together. Rings are lattices of other shapes.")
-    return theme.themed(alt.concat(*panels, columns=1), "Accuracy at every size", *notes)
+        notes.append(
+            "Along a line all sides grow together. Open marks are lattices of other shapes."
+        )
+    chart = alt.concat(*panels, columns=1).resolve_scale(color="independent", shape="independent")
+    return theme.themed(chart, "The best dominants at every size", *notes)
 
 
-def _panel(sizes: pl.DataFrame, name: str, colour: str) -> alt.LayerChart:
+def _panels(
+    sizes: pl.DataFrame, name: str, kinds: list[str], colours: list[str]
+) -> list[alt.LayerChart]:
     shapes = pl.Series([shape_text(shape) for shape in sizes["shape"].to_list()])
-    rows = theme.with_interval(sizes).select("cells", "in_proportion", "^accuracy.*$", shape=shapes)
-    worst = rows.sort("accuracy").row(0, named=True)
-    is_wide = rows["cells"].to_numpy().max() > 10 * rows["cells"].to_numpy().min()
-    x = alt.X(
-        "cells:Q",
-        title="Cells (log scale)" if is_wide else "Cells",
-        scale=alt.Scale(type="log" if is_wide else "linear", nice=False, zero=False, padding=8),
-        axis=theme.log_axis() if is_wide else alt.Axis(format=",d", tickMinStep=1),
+    rows = theme.with_interval(sizes).select(
+        "cells", "in_proportion", "ics", "^accuracy.*$", "^mean_steps$", lattice=shapes
     )
-    y = alt.Y(
-        "accuracy:Q",
-        title="Accuracy",
-        scale=theme.spanning(rows["accuracy_low"], 0.8, 1),
-        axis=alt.Axis(format="%", tickCount=5),
-    )
-    tooltip = theme.tooltips(shape="Lattice", accuracy_text="Accuracy")
-    along = theme.data(rows.filter("in_proportion")).encode(x=x)
-    low = alt.Y("accuracy_low:Q", title="Accuracy")
-    layers = [
-        along.mark_line(color=colour, strokeWidth=1.2).encode(y=y),
-        along.mark_area(color=colour, opacity=0.2).encode(y=low, y2="accuracy_high:Q"),
-        along.mark_circle(color=colour, size=10).encode(y=y, tooltip=tooltip),
-    ]
-    if len(others := rows.filter(~pl.col("in_proportion"))):
-        rings = theme.data(others).mark_point(color=colour, size=14, strokeWidth=0.8, opacity=0.7)
-        layers.append(rings.encode(x=x, y=y, tooltip=tooltip))
-    return alt.LayerChart(
-        layer=layers,
-        width=theme.WIDTH,
-        height=170,
-        title=theme.panel_title(
-            f"{name}: lowest of {len(rows):,} lattices {worst['accuracy']:.1%}, at {worst['shape']}"
-        ),
-    )
+    legend = alt.Legend(title="Initial configurations") if kinds[1:] else None
+    common: dict[str, Any] = {
+        "x": theme.cells_axis(rows["cells"]),
+        "color": alt.Color("ics:N", scale=alt.Scale(domain=kinds, range=colours), legend=legend),
+        "tooltip": theme.tooltips(lattice="Lattice", ics="Cases", accuracy_text="Accuracy"),
+    }
+    shape = alt.Shape("ics:N", scale=alt.Scale(domain=kinds, range=theme.SHAPES), legend=legend)
+    size = 34 if rows["lattice"].n_unique() < 120 else 12
+
+    def panel(rows: pl.DataFrame, y: alt.Y, title: str, has_band: bool) -> alt.LayerChart:
+        along = theme.data(rows.filter("in_proportion")).encode(**common)
+        others = theme.data(rows.filter(~pl.col("in_proportion"))).encode(**common)
+        low = alt.Y("accuracy_low:Q", title="Accuracy")
+        band = along.transform_filter(alt.datum.ics != "all").mark_area(opacity=0.15)
+        layers = [
+            along.mark_point(size=size, filled=True, opacity=0.9).encode(y=y, shape=shape),
+            along.mark_line(strokeWidth=1.2).encode(y=y),
+            others.mark_point(size=size, strokeWidth=0.8, opacity=0.7).encode(y=y, shape=shape),
+            *[band.encode(y=low.stack(None), y2="accuracy_high:Q")] * has_band,
+        ]
+        return alt.LayerChart(
+            layer=layers, width=theme.WIDTH, height=170, title=theme.panel_title(title)
+        )
+
+    worst, count = rows.sort("accuracy").row(0, named=True), rows["lattice"].n_unique()
+    title = f"{name}: lowest of {count:,} lattices {worst['accuracy']:.2%}, at {worst['lattice']}"
+    title = title if worst["accuracy"] < 1 else f"{name}: no error on any of {count:,} lattices"
+    scale, axis = theme.spanning(rows["accuracy_low"], 0.9, 1), alt.Axis(format="~%", tickCount=5)
+    accuracy = alt.Y("accuracy:Q", title="Accuracy", scale=scale, axis=axis)
+    panels = [panel(rows, accuracy, title, has_band=True)]
+    if "mean_steps" in rows.columns and len(timed := rows.drop_nulls("mean_steps")):
+        steps = alt.Y("mean_steps:Q", title="Mean steps", **theme.ratio_axis(timed["mean_steps"]))
+        panels.append(panel(timed, steps, f"{name}: steps to the answer", has_band=False))
+    return panels

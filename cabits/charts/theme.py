@@ -21,6 +21,14 @@ PALETTE = (
     *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"),
     *("#332288", "#999933", "#882255", "#117733"),
 )
+SHAPES = (
+    *("circle", "triangle-up", "square", "diamond", "cross", "triangle-down"),
+    *("triangle-left", "triangle-right", "wedge", "arrow"),
+)
+DASHES = (
+    *([1, 0], [7, 3], [2, 2], [8, 3, 2, 3], [14, 4], [4, 7]),
+    *([10, 2, 2, 2, 2, 2], [1, 5], [12, 3, 5, 3], [4, 2]),
+)
 INPUT_COLOUR, OUTPUT_COLOUR, HIDDEN_COLOUR = "#007a58", "#c4291c", "#0072b2"
 
 FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
@@ -96,6 +104,20 @@ def treatment_colour(treatments: Sequence[str], legend: bool = True) -> alt.Colo
     )
 
 
+def treatment_marks(treatments: Sequence[str], channel: str = "shape") -> dict[str, Any]:
+    """A colour, and with it a `shape` or a `strokeDash`, so that colour alone tells nothing."""
+    styles: list[Any] = list(
+        islice(cycle(SHAPES if channel == "shape" else DASHES), len(treatments))
+    )
+    legend = alt.Legend(columns=4, symbolSize=100 if channel == "shape" else 700)
+    scale = alt.Scale(domain=list(treatments), range=styles)
+    second = {"field": "treatment", "type": "nominal", "title": "Treatment", "scale": scale}
+    return {
+        "color": treatment_colour(treatments).legend(legend),
+        channel: second | {"legend": legend},
+    }
+
+
 def spanning(values: pl.Series, low: float, high: float) -> alt.Scale:
     """A scale over these values that reaches at least from `low` to `high`."""
     ends = [low, high, *values.drop_nulls()]
@@ -147,9 +169,25 @@ def chance_line(frame: pl.DataFrame, vertical: bool = False) -> list[alt.Chart]:
     return reference_line(0.5, "chance", vertical) if is_even else []
 
 
-def log_axis() -> alt.Axis:
-    values = [k * 10**e for e in range(7) for k in (1, 3)]
-    return alt.Axis(values=values, format=",d", labelOverlap=True)
+def ratio_axis(values: pl.Series) -> dict[str, Any]:
+    """A `scale` and an `axis`: logarithmic for a wide range, and always with several ticks."""
+    low, high = values.to_numpy().min(), values.to_numpy().max()
+    if high <= 5 * low:
+        scale = alt.Scale(zero=False, nice=False, padding=10)
+        return {"scale": scale, "axis": alt.Axis(format=",d", tickMinStep=1, tickCount=5)}
+    leads = (1, 3) if high > 300 * low else (1, 2, 5) if high > 12 * low else (1, 2, 3, 5, 7)
+    ticks = [lead * 10**power for power in range(9) for lead in leads]
+    return {
+        "scale": alt.Scale(type="log", nice=False, padding=10),
+        "axis": alt.Axis(values=ticks, format=",d", labelOverlap="greedy"),
+    }
+
+
+def cells_axis(cells: pl.Series) -> alt.X:
+    parts = ratio_axis(cells)
+    return alt.X(
+        "cells:Q", title="Cells" + " (log scale)" * (parts["scale"]["type"] == "log"), **parts
+    )
 
 
 def share_axis(column: str, title: str | None) -> alt.Y:

@@ -15,17 +15,17 @@ def visited_density_chart(rule_density: pl.DataFrame) -> theme.Chart:
     unit, axis = alt.Scale(domain=[0, 1]), alt.Axis(tickCount=5)
     points = (
         theme.data(rows)
-        .mark_circle(size=60, opacity=0.85, stroke="white", strokeWidth=0.6)
+        .mark_point(filled=True, size=70, opacity=0.85, stroke="white", strokeWidth=0.6)
         .encode(
             x=alt.X("uniform:Q", title="Density over all states", scale=unit, axis=axis),
             y=alt.Y("visited:Q", title="Density over visited states", scale=unit, axis=axis),
-            color=theme.treatment_colour(theme.treatments_in(rows)),
             tooltip=theme.tooltips(
                 treatment="Treatment",
                 replicate="Replicate",
                 uniform="All states",
                 visited="Visited",
             ),
+            **theme.treatment_marks(theme.treatments_in(rows)),
         )
     )
     lines = [*theme.reference_line(0.5, "one half", vertical=True), *theme.reference_line(0.5)]

@@ -3,6 +3,7 @@
 import ast
 import hashlib
 from collections.abc import Iterator
+from copy import copy
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ _PACKAGE = Path(__file__).parents[1]
 
 def fingerprint(*paths: Path) -> str:
     """Changes with these files, and with all that they import of cabits or of the user's code."""
-    trees = {}
+    trees: dict[Path, ast.Module] = {}
     for path in paths:
         trees |= _reached(path.absolute(), tree_of(path), into_cabits=True)
     return digest(sorted([*map(_digest_of, trees.values()), *_data(trees)]))[:16]
@@ -51,6 +52,9 @@ def tree_of(path: Path) -> ast.Module:
         raise InputError(f"{path}: is not valid Python: {error}") from None
 
 
+_our_tree = cache(tree_of)  # unlike a user's files, cabits is read once
+
+
 @cache
 def _parsed(source: bytes) -> ast.Module:
     return ast.parse(source)
@@ -64,20 +68,27 @@ def _digest_of(tree: ast.Module) -> str:
 def _without_idle_imports(statement: ast.stmt, names: set[str]) -> list[ast.stmt]:
     if not isinstance(statement, ast.Import | ast.ImportFrom):
         return [statement]
-    kept = [a for a in statement.names if (a.asname or a.name).partition(".")[0] in {*names, "*"}]
-    return [type(statement)(**vars(statement) | {"names": kept})] if kept else []
+    kept = copy(statement)
+    kept.names = [a for a in kept.names if (a.asname or a.name).partition(".")[0] in {*names, "*"}]
+    return [kept] if kept.names else []
 
 
 def _reached(first: Path, tree: ast.Module, into_cabits: bool) -> dict[Path, ast.Module]:
     """A user's modules are looked for beside the first file, and in the working folder."""
     trees, paths = {first: tree}, [first]
     for path in paths:
-        found = set(_imported(path, trees[path], (first.parent, Path.cwd())))
+        roots = (first.parent, Path.cwd())
+        found = _imported_by_us(path) if _is_ours(path) else set(_imported(path, trees[path], roots))
         for new in sorted(found - trees.keys()):
-            if into_cabits or not new.is_relative_to(_PACKAGE):
-                trees[new] = tree_of(new)
+            if into_cabits or not _is_ours(new):
+                trees[new] = _our_tree(new) if _is_ours(new) else tree_of(new)
                 paths.append(new)
     return trees
+
+
+@cache
+def _imported_by_us(path: Path) -> set[Path]:
+    return set(_imported(path, _our_tree(path), ()))
 
 
 def _imported(importer: Path, tree: ast.Module, roots: tuple[Path, ...]) -> Iterator[Path]:
@@ -100,8 +111,9 @@ def _imported(importer: Path, tree: ast.Module, roots: tuple[Path, ...]) -> Iter
 @cache
 def _imports(tree: ast.Module) -> list[tuple[int, list[str], list[str]]]:
     """For each import: its leading dots, the parts of its module, and the names that it takes."""
-    found = []
-    for node in ast.walk(tree):
+    found, nodes = [], list[ast.AST](tree.body)
+    for node in nodes:
+        nodes += [child for child in ast.iter_child_nodes(node) if not isinstance(child, ast.expr)]
         if isinstance(node, ast.Import):
             found += [(0, alias.name.split("."), list[str]()) for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
@@ -114,6 +126,7 @@ def _file(stem: Path) -> Path | None:
     return next(filter(Path.is_file, (stem / "__init__.py", Path(f"{stem}.py"))), None)
 
 
+@cache
 def _is_ours(path: Path) -> bool:
     return path.is_relative_to(_PACKAGE)
 

@@ -14,6 +14,7 @@ from cabits.automaton.task import read_task
 from cabits.checking.errors import InputError
 from cabits.checking.sections import Section, SettingsError
 from cabits.checking.spelling import optional_path, suggestion
+from cabits.evolution.presets import preset_values, read_preset
 from cabits.evolution.settings import MachineSettings
 from cabits.study import settings
 from cabits.study.checks import stage_problems, study_problems, treatment_problems
@@ -48,6 +49,7 @@ _REPLICATION_KEYS = [spec.name for spec in fields(Replication)]
 _SCOPE_KEYS = [spec.name for spec in fields(Scope)]
 _SHARED_KEYS = (
     "task",
+    "preset",
     *_REPLICATION_KEYS,
     *_SCOPE_KEYS,
     *filter(lambda name: fields(SECTIONS[name]), SECTIONS),
@@ -179,19 +181,23 @@ class _Reader:
         )
         keys = _SCOPE_KEYS
         scope = self._section(Scope, "", _among(config, keys), f"{where}.", _among(entry, keys))
+        problems = [] if shape is None or radius is None else list(lattice_problems(shape, radius))
+        lattice = None if shape is None or radius is None or problems else Lattice(shape, radius)
+        self.problems += [(f"{where}.{key}", cause) for key, cause in problems]
+        place = f"{where}.preset" if "preset" in entry else "preset"
+        preset = self._value(place, read_preset, (config | entry).get("preset") or "paper")
+        # A stand-in lattice still lets the other settings be checked.
+        base = preset_values(preset or "paper", lattice or Lattice(35, 1))
         sections: dict[str, Any] = {}
         for key, kind in SECTIONS.items():
             own = self._section_values(f"{where}.{key}", entry.get(key), kind)
             if key == "evolution":
                 self._take_task(f"{where}.", entry, own)
-            sections[key] = self._section(kind, f"{key}.", shared[key], f"{where}.{key}.", own)
+            values = base.get(key, {}) | shared[key]
+            sections[key] = self._section(kind, f"{key}.", values, f"{where}.{key}.", own)
 
-        if shape is None or radius is None:
+        if lattice is None:
             return None
-        if problems := list(lattice_problems(shape, radius)):
-            self.problems += [(f"{where}.{key}", cause) for key, cause in problems]
-            return None
-        lattice = Lattice(shape, radius)
         for section, key, cause in treatment_problems(lattice, sections):
             is_own = section == "shape" or key in (entry.get(section) or ())
             self.problems.append((f"{where}." * is_own + f"{section}.{key}".strip("."), cause))

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, fields, replace
 from functools import cache
-from itertools import product, repeat
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -130,7 +130,7 @@ def probe(
 def task_probe(task: str) -> str:
     """A built-in task's answers, and the verdicts on many rules under each criterion."""
     seen = []
-    for lattice in map(Lattice, (5, 6, 149, (4, 3), (3, 3, 3)), repeat(1)):
+    for lattice in (Lattice(shape, 1) for shape in ((5,), (6,), (149,), (4, 3), (3, 3, 3))):
         ics = draw_ics(lattice, 96, "mix", rng=0, ties=TASKS[task].allows_ties)
         seen.append(TASKS[task].answers(ics).tolist())
     ring = Lattice(5, 1)

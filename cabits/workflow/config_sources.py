@@ -4,15 +4,20 @@ import re
 import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from cabits.study.model import RESULTS
+from cabits.checking.errors import InputError
+from cabits.evolution.settings import EvolutionSettings, MachineSettings
+from cabits.study.model import RESULTS, as_json
 
 Problem = tuple[str, str, str]  # source, key, cause
 MOST_DEPTH = 20
+MOST_DEPTH = 20
+BASE_FILE = str(Path("config", "config.yaml"))
 _NAME_KEY = re.compile(r"(.*\.)?(name|after|publish_as)")
 
 
@@ -21,8 +26,15 @@ class Sources:
         self, files: Sequence[Path], given: Mapping[str, Any], argv: Sequence[str]
     ) -> None:
         """Later files override earlier ones, and `given` by --config overrides them all."""
-        self._entries = {_short(path): list(_entries(_tree(path))) for path in files}
-        self._entries["--config"] = list(_entries(yaml.compose(yaml.safe_dump(dict(given)))))
+        origins: dict[str, Path | Mapping[str, Any]] = {_short(path): path for path in files}
+        self._entries = {}
+        for source, origin in (origins | {"--config": given}).items():
+            try:
+                self._entries[source] = list(_entries(_tree(origin)))
+            except RecursionError:
+                raise InputError(
+                    f"{source}: is nested past the limit of {MOST_DEPTH} levels"
+                ) from None
         self._given, self._argv = given, argv
 
     def source_of(self, key: str) -> str:
@@ -34,6 +46,21 @@ class Sources:
                     return source
             key = key.rpartition(".")[0]
         return next(iter(keys), "config")
+
+    def yielding_to_presets(self, config: Mapping[str, Any]) -> dict[str, Any]:
+        """Without the paper's values that only the base file gives, unless it names a preset."""
+        kept = dict(config)
+        if not any(key.endswith("preset") for key, _ in self._entries.get(BASE_FILE, ())):
+            for name, kind in (("machine", MachineSettings), ("evolution", EvolutionSettings)):
+                if isinstance(values := config.get(name), Mapping):
+                    paper = as_json(asdict(kind()))
+                    kept[name] = {
+                        key: value
+                        for key, value in values.items()
+                        if self.source_of(f"{name}.{key}") != BASE_FILE
+                        or paper.get(key, ()) != value
+                    }
+        return kept
 
     def repeated_keys(self) -> Iterator[Problem]:
         """YAML lets the later of two equal keys win without a word."""
@@ -81,16 +108,22 @@ def _values_of(flag: str, argv: Sequence[str]) -> Iterator[list[str]]:
             yield [match[1]] if match[1] else rest[:end]
 
 
-def _tree(path: Path) -> yaml.Node | None:
+def _tree(origin: Path | Mapping[str, Any]) -> yaml.Node | None:
     try:
-        tree: yaml.Node | None = yaml.compose(path.read_bytes())
+        tree: yaml.Node | None = yaml.compose(
+            origin.read_bytes() if isinstance(origin, Path) else yaml.safe_dump(dict(origin))
+        )
     except (OSError, yaml.YAMLError):  # Snakemake has read it already; it may be JSON with tabs
         return None
     return tree
 
 
-def _entries(node: yaml.Node | None, prefix: str = "") -> Iterator[tuple[str, yaml.Node | None]]:
+def _entries(
+    node: yaml.Node | None, prefix: str = "", depth: int = 0
+) -> Iterator[tuple[str, yaml.Node | None]]:
     """Every key of a tree, spelt as problems spell them, with its value: None if it is a repeat."""
+    if depth > MOST_DEPTH:
+        raise RecursionError
     if isinstance(node, yaml.MappingNode):
         children = [(f"{prefix}.{key.value}".lstrip("."), value) for key, value in node.value]
     elif isinstance(node, yaml.SequenceNode):
@@ -100,7 +133,7 @@ def _entries(node: yaml.Node | None, prefix: str = "") -> Iterator[tuple[str, ya
     seen = set()
     for key, value in children:
         yield key, None if key in seen else value
-        yield from _entries(value, key)
+        yield from _entries(value, key, depth + 1)
         seen.add(key)
 
 

@@ -96,10 +96,10 @@ def _checked_study(config: Mapping[str, Any], workflow: Any) -> Study:
     files = sorted(workflow.configfiles, key=lambda path: path in given.configfiles)
     sources = Sources([Path(file) for file in files], given.config, sys.argv)
     problems = []
-    if config == workflow.config:  # a host's files and flags are its own affair
+    if is_ours := config == workflow.config:  # a host's files and flags are its own affair
         problems += [*sources.repeated_flags(), *sources.repeated_keys()]
     try:
-        study = read_study(config)
+        study = read_study(sources.yielding_to_presets(config) if is_ours else config)
         problems += sources.changed_names({study.name, study.publish_as or "", *study.treatments})
         problems += [(sources.source_of("task"), "task", cause) for cause in _task_problems(study)]
     except SettingsError as error:

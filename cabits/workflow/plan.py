@@ -159,7 +159,7 @@ class Plan:
     def stages(self) -> dict[str, str | None]:
         """For each rule that makes pieces: its table, if the study has that."""
         tables = self.tables()
-        return {self._rule(table).name: tables.get(table) for table in self.known_tables()}
+        return {self._rule(table).rule.name: tables.get(table) for table in self.known_tables()}
 
     def problems(self) -> list[str]:
         """What can be checked only once every rule has entered its table."""
@@ -221,7 +221,7 @@ class Plan:
     def _recipe_of_rows(self, table: str, treatment: str) -> str:
         if self.is_kept(treatment, table):
             return self.recipe("kept", treatment=treatment, table=table)
-        is_batch = not self._rule(table).has_wildcards()
+        is_batch = "{treatment}" not in self._rule(table).output[0]
         return self.recipe(table) if is_batch else self.recipe(table, treatment=treatment)
 
     def _recipe(self, rule: str, **wildcards: str) -> str:
@@ -230,8 +230,9 @@ class Plan:
 
     def _rule(self, name: str) -> Any:
         if name in self._own:
-            return next(one for one in self._workflow.rules if self._pieces[name] in one.output)
-        return getattr(self._rules, _RULES.get(name, name)).rule
+            every = (getattr(self._rules, one.name) for one in self._workflow.rules)
+            return next(one for one in every if self._pieces[name] in one.output)
+        return getattr(self._rules, _RULES.get(name, name))
 
     def clock_for(self, rule: str) -> Callable[[Any], list[Any]]:
         """The inputs that make a rule run when its results carry another recipe."""

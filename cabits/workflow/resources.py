@@ -27,7 +27,7 @@ class Needs(NamedTuple):
 
 
 class Requests:
-    """A stage is `evolve`, the table of an analysis, or any other name for a job on whole tables."""
+    """A stage is `evolve`, the table of an analysis, or else a job on whole tables."""
 
     def __init__(self, plan: Plan, workflow: Any) -> None:
         self._plan, self._workflow, self._treatments = plan, workflow, plan.study.treatments
@@ -76,11 +76,12 @@ class Requests:
 
     def is_small_study(self) -> bool:
         plan = self._plan
-        return SMALL_STUDY_SECONDS > sum(
+        seconds = sum(
             self._needs(stage, self._treatments[name]).seconds * len(plan.pieces(stage, name))
             for stage in set(plan.known_tables()) - {"fitness", "dominants", "contrasts"}
             for name in plan.made_for(stage)
         )
+        return seconds < SMALL_STUDY_SECONDS
 
     def _most(self, stage: str) -> Needs:
         treatments = [t for t in self._treatments.values() if t.scope.analyse or stage == "evolve"]

@@ -82,7 +82,9 @@ rule own_chart:
         PLAN.table_file("{figure}"),
         scripts=rules.scripts.output.bundle,
     output:
-        report(RESULTS + "/charts/{figure}.png", category=OWN_SECTION, labels={"figure": "{figure}"}),
+        report(
+            RESULTS + "/charts/{figure}.png", category=OWN_SECTION, labels={"figure": "{figure}"}
+        ),
         [RESULTS + "/charts/{figure}" + suffix for suffix in FORMATS[1:]],
         receipt=PLAN.receipt("charts/{figure}"),
     log:

@@ -1,8 +1,11 @@
 from cabits.analysis.contrasts import MEASURES
 
-CONTRASTS = {name: STUDY.treatments[name].sections["contrasts"] for name in PLAN.rows_of("contrasts")}
+CONTRASTS = {
+    name: STUDY.treatments[name].sections["contrasts"] for name in PLAN.rows_of("contrasts")
+}
 MEASURED = sorted(
-    {MEASURES[measure][0] for one in CONTRASTS.values() for measure in one.measures} & {*PLAN.rows()}
+    {MEASURES[measure][0] for one in CONTRASTS.values() for measure in one.measures}
+    & {*PLAN.rows()}
 )
 
 
