@@ -78,7 +78,9 @@ def _reached(first: Path, tree: ast.Module, into_cabits: bool) -> dict[Path, ast
     trees, paths = {first: tree}, [first]
     for path in paths:
         roots = (first.parent, Path.cwd())
-        found = _imported_by_us(path) if _is_ours(path) else set(_imported(path, trees[path], roots))
+        found = (
+            _imported_by_us(path) if _is_ours(path) else set(_imported(path, trees[path], roots))
+        )
         for new in sorted(found - trees.keys()):
             if into_cabits or not _is_ours(new):
                 trees[new] = _our_tree(new) if _is_ours(new) else tree_of(new)

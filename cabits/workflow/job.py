@@ -24,6 +24,7 @@ from cabits.machines.individual import Individual
 from cabits.study.code import fingerprint
 from cabits.study.model import as_json, stream
 from cabits.study.own_tasks import check_unchanged, function_named, keywords_for, task_digest
+from cabits.study.record import bring_up_to_date
 from cabits.study.usage import recording_usage
 from cabits.workflow.recipes import recipe
 
@@ -56,6 +57,7 @@ def running(snakemake: Any) -> Iterator["Job"]:
             recording_usage(job.folder, snakemake.rule, job.treatment),
             on_cores(snakemake.threads),
         ):
+            bring_up_to_date(job.folder)
             yield job
         if receipt := job.output.get("receipt"):
             write_text(Path(receipt), job.recipe)

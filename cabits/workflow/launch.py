@@ -1,6 +1,5 @@
 """What happens before any job starts: the config is checked, and fixed for the run."""
 
-import json
 import os
 import signal
 import sys
@@ -16,13 +15,13 @@ from snakemake.logging import logger
 
 from cabits.checking.errors import InputError
 from cabits.checking.sections import SettingsError
-from cabits.files import write_text
 from cabits.report.figures import FORMATS
 from cabits.study.code import fingerprint
 from cabits.study.config import read_study
 from cabits.study.identity import with_identities
 from cabits.study.model import RESULTS, Study, digest
 from cabits.study.own_tasks import check_task, file_of
+from cabits.study.record import VARIABLE, add_to_record, read_record
 from cabits.workflow import SCRIPTS
 from cabits.workflow.config_sources import Sources
 from cabits.workflow.job import SNAKEMAKE_PID
@@ -37,21 +36,18 @@ def planned(config: Mapping[str, Any], workflow: Any, rules: Any) -> tuple[Plan,
             "cabits cannot use --default-storage-provider: checkpoints need a folder that all jobs "
             "share. Run without it, and copy results/ afterwards."
         )
-    # A cluster's job reads the config and the task again, whatever has become of them meanwhile.
-    # So it is led to a copy. A workflow may hold several studies, as modules.
-    variable = next(v for n in count() if (v := f"CABITS_STUDY_{n}") not in workflow.envvars)
+    variable = next(v for n in count() if (v := f"{VARIABLE}{n}") not in workflow.envvars)
     try:
         if workflow.is_main_process:
             study = with_identities(_checked_study(config, workflow))
-            fixed = [study.as_config(), {name: t.identity for name, t in study.treatments.items()}]
-            copy = Path(".snakemake", "cabits", f"{digest(fixed)[:16]}.json")
-            if not copy.exists():
-                write_text(copy, json.dumps(fixed))
-            os.environ[variable] = copy.as_posix()
+            identities = {name: one.identity for name, one in study.treatments.items()}
+            name = digest([study.as_config(), identities])[:16]
+            os.environ[variable] = f".snakemake/cabits/{name}.json"
+            add_to_record(variable, config=study.as_config(), identities=identities)
         else:
-            config, identities = json.loads(Path(os.environ[variable]).read_bytes())
-            study = with_identities(read_study(config), identities)
-        plan = Plan(study, workflow, rules)
+            record = read_record(variable)
+            study = with_identities(read_study(record["config"]), record["identities"])
+        plan: Plan = Plan(study, workflow, rules, cache(lambda: _complete(plan, variable)))
     except (InputError, SettingsError) as error:
         sys.exit(str(error))
     os.environ[SNAKEMAKE_PID] = str(os.getpid())
@@ -75,19 +71,16 @@ def code_of(script: str, calls: str | None = None) -> Callable[[Any], dict[str, 
     return lambda wildcards: code
 
 
-def record_of(plan: Plan) -> dict[str, Any]:
-    """The config, the results that it gives, and patterns for all that any config could give."""
+def _complete(plan: Plan, variable: str) -> None:
+    """Once all rules are known: the study's results, and patterns for those of any config."""
     _refuse(plan.problems())
     possible = [f"tables/{table}.parquet" for table in plan.known_tables()] + [
         f"charts/{name}{'-*' * figure.is_picture}{suffix}"
         for name, figure in plan.figures.items()
         for suffix in (*FORMATS, *figure.more_formats)
     ]
-    return {
-        "config": plan.study.as_config(),
-        "current": [*plan.tables().values(), *plan.chart_files(), *plan.explorers()],
-        "possible": [*possible, "explorers/*.html"],
-    }
+    current = [*plan.tables().values(), *plan.chart_files(), *plan.explorers()]
+    add_to_record(variable, current=current, possible=[*possible, "explorers/*.html"])
 
 
 def _checked_study(config: Mapping[str, Any], workflow: Any) -> Study:

@@ -14,7 +14,7 @@ from cabits.checking.spelling import suggestion
 from cabits.report.figures import FIGURES, Drawing, own_figure
 from cabits.study.code import content_of
 from cabits.study.contents import drawings, explorers
-from cabits.study.model import STUDY_FILE, Study, Treatment, as_json, course_of
+from cabits.study.model import Study, Treatment, as_json, course_of
 from cabits.workflow.recipes import RECEIPT, Clock, recipe
 
 OwnChart = str | Mapping[str, str] | None  # `file.py:name`, or the columns {"x": ..., "y": ...}
@@ -24,13 +24,15 @@ _RULES = {"fitness": "evolve", "dominants": "dominant"}  # any other is named as
 class Plan:
     """A table is gathered from pieces: one file for each replicate, or one for each treatment."""
 
-    def __init__(self, study: Study, workflow: Any, rules: Any) -> None:
+    def __init__(
+        self, study: Study, workflow: Any, rules: Any, on_complete: Callable[[], None]
+    ) -> None:
         self.study, self.folder = study, study.folder.as_posix()
         self.replicate = self.folder + "/replicates/{treatment}/{replicate}"
         self.treatment = self.folder + "/treatments/{treatment}"
         self.published_rules = self.folder + "/treatments/published_rules.parquet"
         self.figures = dict(FIGURES)
-        self._workflow, self._rules = workflow, rules
+        self._workflow, self._rules, self._on_complete = workflow, rules, on_complete
         self._clock = Clock(Path(".snakemake", "cabits", f"{study.name}.clock"))
         self._pieces = {"fitness": self.replicate + "/fitness.parquet"}
         self._pieces["dominants"] = self.replicate + "/dominant.parquet"
@@ -234,19 +236,19 @@ class Plan:
             return next(one for one in every if self._pieces[name] in one.output)
         return getattr(self._rules, _RULES.get(name, name))
 
-    def clock_for(self, rule: str) -> Callable[[Any], list[Any]]:
-        """The inputs that make a rule run when its results carry another recipe."""
+    def clock_for(self, rule: str) -> Callable[[Any], Any]:
+        """The input that makes a rule run when its results carry another recipe."""
 
-        def inputs(wildcards: Any) -> list[Any]:
-            is_due = False
-            if self._workflow.is_main_process:
-                named = dict(wildcards.items())
-                paths = [Path(str(path).format(**named)) for path in self._rule(rule).output]
-                named.pop("replicate", None)
-                carriers = [path for path in paths if path.suffix in (".parquet", RECEIPT)]
-                is_due = self._clock.is_due(dict.fromkeys(carriers, self.recipe(rule, **named)))
-            clock = self._clock.path.as_posix()
-            record = [] if rule == "record" else [ancient(f"{self.folder}/{STUDY_FILE}")]
-            return [clock if is_due else ancient(clock), *record]
+        def clock(wildcards: Any) -> Any:
+            path, named = self._clock.path.as_posix(), dict(wildcards.items())
+            if not self._workflow.is_main_process:
+                return ancient(path)
+            self._on_complete()
+            outputs = [Path(str(output).format(**named)) for output in self._rule(rule).output]
+            named.pop("replicate", None)
+            carriers = [output for output in outputs if output.suffix in (".parquet", RECEIPT)]
+            return (
+                path if self._clock.is_due(carriers, self.recipe(rule, **named)) else ancient(path)
+            )
 
-        return inputs
+        return clock

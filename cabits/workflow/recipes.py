@@ -7,7 +7,6 @@ carry another recipe than the job would give them.
 
 import os
 import time
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -40,9 +39,9 @@ class Clock:
         if not path.exists():
             write_text(path, "")
 
-    def is_due(self, recipes: Mapping[Path, str]) -> bool:
+    def is_due(self, paths: list[Path], recipe: str) -> bool:
         """Whether one of these files carries another recipe. If so, the clock is now newer."""
-        stale = [path for path in recipes if path.exists() and recipe_in(path) != recipes[path]]
+        stale = [path for path in paths if path.exists() and recipe_in(path) != recipe]
         if stale and not self._is_set:
             write_text(self.path, str(time.time_ns()))  # Snakemake overlooks an equal content
             self._is_set = True

@@ -37,19 +37,3 @@ wildcard_constraints:
 
 onstart:
     launch.pass_on_sigterm()
-
-
-rule record:
-    """Note the settings for `cabits status`, and remove the results that they leave out."""
-    input:
-        clock_for("record"),
-    output:
-        config=update(RESULTS + "/config.yaml"),
-        receipt=PLAN.receipt("record"),
-    log:
-        LOGS + "/record.log",
-    localrule: True
-    params:
-        settings=lambda wildcards: launch.record_of(PLAN),
-    script:
-        "../scripts/record.py"

@@ -1,0 +1,42 @@
+"""The record of one run of the workflow, which its jobs read in place of the config.
+
+The config and the task may be edited while jobs wait in a cluster's queue.
+"""
+
+import json
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from cabits.files import write_text
+from cabits.study.model import STUDY_FILE, config_text
+
+VARIABLE = "CABITS_STUDY_"  # and a number, since a workflow may hold several studies as modules
+
+
+def read_record(variable: str) -> dict[str, Any]:
+    return dict(json.loads(Path(os.environ[variable]).read_bytes()))
+
+
+def add_to_record(variable: str, **entries: Any) -> None:
+    path = Path(os.environ[variable])
+    known = read_record(variable) if path.exists() else {}
+    if known != known | entries:
+        write_text(path, json.dumps(known | entries))
+
+
+def bring_up_to_date(folder: Path) -> None:
+    """Note the settings in a study's folder, and remove what would pass for results of them."""
+    for record in _records_of(folder):
+        path, text = folder / STUDY_FILE, config_text(record["config"])
+        if not path.exists() or path.read_bytes() != text.encode():
+            write_text(path, text)
+        possible = {path for pattern in record["possible"] for path in folder.glob(pattern)}
+        for path in possible - set(map(Path, record["current"])):
+            path.unlink(missing_ok=True)
+
+
+def _records_of(folder: Path) -> Iterator[dict[str, Any]]:
+    records = (read_record(name) for name in os.environ if name.startswith(VARIABLE))
+    return (record for record in records if record["config"]["name"] == folder.name)
