@@ -17,11 +17,19 @@ TINY = {
     "name": "tiny",
     "replicates": 1,
     "treatments": [
-        {"name": "ring", "shape": [35], "radius": 2, "replicates": 2, "sizes": {"range": [35, 38]}},
+        {
+            "name": "ring",
+            "shape": [35],
+            "radius": 2,
+            "replicates": 2,
+            "sizes": {"range": [35, 38], "samples": 100},
+            "evolution": {"lineage": True},
+        },
         {"name": "sheet", "shape": [4, 3], "radius": 1, "machine": {"fan_in": [1, 4]}},
         {"name": "cube", "shape": [3, 3, 3], "radius": 1, "machine": {"hidden": 2}},
     ],
     "evolution": {"population": 40, "updates": 20, "initial_genome_size": 1_500},
+    "lineage": {"samples": 100},
     "best": {"samples": 500},
     "rule_density": {"samples": 5_000, "visited_samples": 50},
     "scaling": {"factors": [1, 2], "samples": 50},
@@ -30,6 +38,16 @@ TINY = {
     "healing": {"samples": 64},
     "baselines": {"cells": [35, 59], "samples": 100},
 }
+
+
+def add_the_tutorials_analysis(study):
+    tutorial = Path(__file__).parents[1] / "docs" / "tutorial.md"
+    text = tutorial.read_text(encoding="utf-8").partition("## Add an")[2]
+    function, rule = re.findall(r"^```\w+\n(.*?)^```", text, re.M | re.S)
+    one_thread = "assert pl.thread_pool_size() == 1\n"
+    (study.path / "damage.py").write_text(function + one_thread)
+    with (study.path / "Snakefile").open("a") as snakefile:
+        snakefile.write(f"\n\n{rule}")
 
 
 class StudyFolder:
@@ -72,9 +90,9 @@ class StudyFolder:
         assert (process.returncode == 0) == succeeds, output
         return output
 
-    def jobs(self, *arguments, really=False):
+    def jobs(self, *arguments, really=False, **options):
         """How many jobs of each rule Snakemake would run, or really runs."""
-        output = self.run(*arguments, *([] if really else ["--dry-run"]))
+        output = self.run(*arguments, *([] if really else ["--dry-run"]), **options)
         if "Job stats:" not in output:
             assert "Nothing to be done" in output
             return {}

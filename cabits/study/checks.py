@@ -58,11 +58,6 @@ def stage_problems(treatment: Treatment, earlier: Treatment) -> Iterator[str]:
     for key in ours:
         if ours[key] < theirs[key] and not treatment.reads_genomes_of(earlier):
             yield f"names {earlier.name}, whose {key} differs; its machines would not fit"
-    if treatment.replicates > earlier.replicates:
-        yield (
-            f"names {earlier.name}, which has fewer replicates ({earlier.replicates}) "
-            f"than this treatment ({treatment.replicates})"
-        )
 
 
 def _room(treatment: Treatment) -> dict[str, int]:

@@ -155,8 +155,9 @@ def _start(treatment: Treatment, replicate: int, folder: Path) -> list[Genome] |
         earlier.replicate_numbers,
         key=lambda number: -_late_fitness(outcome_file(folder, earlier, number, "fitness")),
     )
-    logger.info("Taking the population of %s replicate %d", earlier.name, ranked[replicate - 1])
-    path = outcome_file(folder, earlier, ranked[replicate - 1], "population")
+    source = ranked[(replicate - 1) % len(ranked)]
+    logger.info("Taking the population of %s replicate %d", earlier.name, source)
+    path = outcome_file(folder, earlier, source, "population")
     genomes, fitness = read_genomes(path), np.array(read_parquet(path)["fitness"].to_pylist())
     if not treatment.reads_genomes_of(earlier):
         try:

@@ -14,12 +14,13 @@ from scipy import stats
 import cabits
 from cabits import charts
 from cabits.charts.export import page
-from cabits.report.figures import FIGURES
+from cabits.report.figures import FIGURES, Drawing
 from cabits.report.headline import TABLES
 from cabits.report.page import report_page
 
 pytestmark = pytest.mark.xdist_group("finished")
-STUDY_FIGURES = [name for name, figure in FIGURES.items() if figure.tables]
+STUDY_FIGURES = [name for name, figure in FIGURES.items() if not figure.is_picture]
+STUDY_FIGURES.remove("contrasts")  # it has no colour for each treatment
 HOSTILE = "</script><b>&'\""
 
 
@@ -82,7 +83,12 @@ def test_the_fitness_band_is_the_bootstrap_of_the_mean():
 def test_box_plots_hold_every_dominant(figure, column, finished):
     chart = draw(figure, finished.table)
     values = finished.table(FIGURES[figure].tables[0])[column].drop_nulls()
-    assert rows_with(chart, "jitter")[column].to_list() == pytest.approx(values, abs=1e-6)
+    shown = rows_with(chart, "jitter")
+    if figure == "accuracy":
+        strict = shown.filter(pl.col("row").str.ends_with("strict"))[column]
+        assert strict.to_list() == pytest.approx(finished.table(figure)["accuracy_strict"])
+        shown = shown.filter(pl.col("row").str.ends_with("consensus"))
+    assert shown[column].to_list() == pytest.approx(values, abs=1e-6)
     box, points = chart.to_dict()["layer"][:2]
     assert (box["mark"]["type"], points["encoding"]["x"]["field"]) == ("boxplot", column)
 
@@ -109,13 +115,30 @@ def test_rule_density_states_spearmans_rho():
     assert f"b {stats.spearmanr(density[1::2], fitness[1::2]).statistic:.3f}" in note
 
 
-def test_scaling_has_both_distributions_on_a_log_axis(finished):
+def test_scaling_has_both_distributions(finished):
     chart = draw("scaling", finished.table)
     for panel, ics in zip(chart.concat, ("mix", "binomial"), strict=True):
         expected = finished.table("scaling").filter(ics=ics)["accuracy"]
         assert panel.title.text.lower().startswith(ics)
-        assert panel.layer[0].encoding.x.to_dict()["scale"]["type"] == "log"
         assert [row["accuracy"] for row in panel.layer[0].data["values"]] == expected.to_list()
+
+
+@pytest.mark.parametrize("cells", [(35, 38), (149, 894), (149, 1341), (5, 3999), (45, 32805)])
+def test_an_axis_of_cells_has_several_ticks(cells, tmp_path):
+    chart = charts.theme.data(pl.DataFrame({"cells": cells})).mark_point()
+    svg = svg_of(
+        chart.encode(x=charts.theme.cells_axis(pl.Series(cells))).properties(width=290), tmp_path
+    )
+    assert len(re.findall(r'opacity="1">[\d,]+</text>', svg)) >= 4
+
+
+def test_a_run_of_evolution_is_charted_as_it_is():
+    run = cabits.evolve(
+        cabits.Lattice(9, 1), cabits.EvolutionSettings(population=10, updates=3), rng=0
+    )
+    assert rows_with(charts.fitness_chart(run), "low")["mean"].to_list() == pytest.approx(
+        run.history["max_fitness"], abs=1e-6
+    )
 
 
 def test_a_large_space_time_picture_is_exact_and_small(tmp_path):
@@ -149,18 +172,21 @@ def test_a_machine_without_gates_can_be_drawn(tmp_path):
 
 
 def test_names_stay_text_in_every_page(finished, tmp_path):
-    tables = {name: as_treatments(finished.table(name), [HOSTILE]) for name in TABLES}
+    tables = {
+        name: as_treatments(finished.table(name), [HOSTILE]) for name in set(TABLES) - {"contrasts"}
+    }
+    tables["contrasts"] = finished.table("contrasts").with_columns(against=pl.lit(HOSTILE))
     chart = charts.accuracy_chart(tables["accuracy"])
-    charts.save_chart(chart, tmp_path / "chart.json")
-    spec = json.loads((tmp_path / "chart.json").read_text())
+    charts.save_chart(chart, tmp_path / "charts/accuracy.json")
+    spec = json.loads((tmp_path / "charts/accuracy.json").read_text())
     for text in (
         report_page(
             HOSTILE,
             tables,
-            [FIGURES["accuracy"].for_report("accuracy", [tmp_path / "chart"])],
+            [Drawing("accuracy", FIGURES["accuracy"], str(tmp_path), None, {})],
             scripts="",
         ),
-        page("chart.html", spec=spec, scripts=""),
+        page("chart.html", title=HOSTILE, spec=spec, scripts=""),
         svg_of(chart, tmp_path),
     ):
         assert "</script><b>" not in text

@@ -8,6 +8,7 @@ import yaml
 
 import cabits
 from cabits import analysis
+from cabits.analysis.accuracy import with_strict
 from cabits.study.config import read_study
 from cabits.study.model import stream
 
@@ -31,7 +32,7 @@ def test_it_is_the_default_study_whole_and_small():
 def test_dominants_score_as_published(treatment, replicate):
     dominant = cabits.load(PUBLISHED / "tables" / "dominants.parquet", treatment, replicate)
     for stage, analyse, options in (
-        ("accuracy", analysis.score, {}),
+        ("accuracy", with_strict, {}),
         ("knockout", analysis.knock_out, {}),
         ("rule_density", analysis.rule_densities, {}),
         ("scaling", analysis.scale, {"factors": [1, 2]}),

@@ -133,13 +133,8 @@ def test_a_study_gets_one_for_each_best_dominant_that_is_wanted():
         ring | {"name": "unwanted", "leave_out": ["explorer"]},
         ring | {"name": "unranked", "leave_out": ["best"]},
     ]
-    plan = Plan(read_study(TINY | {"treatments": treatments}))
-    plan.known_figures.clear()
-    plan.for_each_dominant("accuracy")
-    plan.for_each_best("best")
+    plan = Plan(read_study(TINY | {"treatments": treatments}), None, None, None)
+    plan.enter("accuracy", plan.replicate)
+    plan.enter("best", plan.treatment)
     assert plan.problems() == []
     assert plan.explorers() == ["results/tiny/explorers/plain.html"]
-    for name in ("plain", "unwanted"):
-        Path("results/tiny/treatments", name).mkdir(parents=True)
-        cabits.explore("gkl").save(plan.explorer.format(treatment=name))
-    assert list(plan.former_files()) == [Path("results/tiny/explorers/unwanted.html")]

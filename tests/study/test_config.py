@@ -118,7 +118,6 @@ def test_ordinary_spellings(spelt, plain):
         (ring(SECOND + "radius: 1, evolution: {after: a}"), "whose radius differs"),
         (ring(SECOND + "radius: 2, evolution: {after: a, mutation: gates}"), "mutation differs"),
         (ring(SECOND + "radius: 2, evolution: {after: a}, machine: {hidden: 2}"), "hidden differs"),
-        (ring(SECOND + "radius: 2, evolution: {after: a}, replicates: 31"), "fewer replicates"),
         (ring(SECOND + "radius: 2, evolution: {after: a, start: x}"), "together with start"),
     ],
 )

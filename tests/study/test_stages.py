@@ -5,7 +5,7 @@ import polars as pl
 import cabits
 
 FIRST = {"name": "first", "shape": 9, "radius": 1, "replicates": 3}
-SECOND = FIRST | {"name": "second", "shape": 15, "replicates": 2}
+SECOND = FIRST | {"name": "second", "shape": 15, "replicates": 4}
 
 
 def stages(updates):
@@ -25,8 +25,8 @@ def test_the_fittest_replicates_go_on_and_follow_changes(unstarted):
         late = unstarted.table("fitness").filter(pl.col("update") > 0.9 * updates)
         means = late.group_by("replicate", maintain_order=True).agg(pl.mean("max_fitness"))
         ranked = means.sort("max_fitness", descending=True, maintain_order=True)["replicate"]
-        for replicate in (1, 2):
-            source = population(unstarted, "first", ranked[replicate - 1])
+        for replicate in (1, 2, 4):
+            source = population(unstarted, "first", ranked[(replicate - 1) % 3])
             fittest = source.sort("fitness", descending=True, maintain_order=True).head(10)
             assert population(unstarted, "second", replicate)["genome"].equals(fittest["genome"])
     assert unstarted.jobs("evolve") == {}

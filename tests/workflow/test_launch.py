@@ -1,21 +1,20 @@
 """What is refused, fixed or worked out before any job starts."""
 
 import os
-import subprocess
-import sys
-from pathlib import Path
+import shlex
+from dataclasses import asdict
 from types import SimpleNamespace
 
-import pyarrow as pa
 import pytest
+import yaml
 from studies import TINY
 
 from cabits.checking.errors import InputError
-from cabits.storage.parquet import read_stamp, write_parquet
+from cabits.evolution import presets
+from cabits.storage.parquet import read_stamp
 from cabits.study.config import read_study
-from cabits.study.pieces import gathered
-from cabits.workflow.code import fingerprint
 from cabits.workflow.config_sources import Sources
+from cabits.workflow.plan import Plan
 from cabits.workflow.resources import BASE_MB, Requests
 
 SHEET = TINY["treatments"][1]
@@ -32,15 +31,6 @@ def test_queued_jobs_keep_the_settings_that_their_run_began_with(unstarted):
     populations = unstarted.results.glob("replicates/sheet/*/population.parquet")
     assert [read_stamp(path)["settings"]["seed"] for path in populations] == [1, 1]
     assert unstarted.jobs("evolve")["evolve"] == 2
-
-
-def test_pieces_of_different_settings_are_not_gathered(tmp_path):
-    paths = [tmp_path / f"{number}.parquet" for number in range(3)]
-    for path, (name, seed) in zip(paths, [("a", 1), ("b", 2), ("a", 2)], strict=True):
-        write_parquet(path, pa.table({"treatment": [name]}), "accuracy", {"seed": seed})
-    assert gathered(paths[:2]).settings == {"a": {"seed": 1}, "b": {"seed": 2}}
-    with pytest.raises(InputError, match=r"2\.parquet and .*0\.parquet were made with different"):
-        gathered(paths)
 
 
 def test_a_dropped_config_file_and_changed_names_are_refused(unstarted):
@@ -96,23 +86,13 @@ def test_a_storage_plugin_is_refused(unstarted):
     assert "Traceback" not in output
 
 
-@posix
-def test_python_may_lie_in_a_folder_with_a_space(unstarted, tmp_path, monkeypatch):
-    (tmp_path / "my env").symlink_to(sys.prefix)
-    python = tmp_path / "my env" / Path(sys.executable).relative_to(sys.prefix)
-    assert "my env" in subprocess.getoutput(f"'{python}' -c 'import sys; print(sys.executable)'")
-    monkeypatch.setattr(sys, "executable", str(python))
-    unstarted.configure(treatments=[SHEET])
-    unstarted.run("results/tiny/replicates/sheet/1/population.parquet")
-    assert "Update 20" in unstarted.log("sheet")
-
-
-def test_job_arrays_ask_for_the_most_that_any_treatment_needs():
+def test_job_arrays_ask_for_the_most_that_any_treatment_needs(tmp_path, monkeypatch):
     def requests(array_jobs, resource):
         workflow = SimpleNamespace(executor_settings=SimpleNamespace(array_jobs=array_jobs))
-        ask = Requests(read_study({}), workflow).of("scaling")[resource]
+        ask = Requests(Plan(read_study({}), workflow, None, None), workflow).of("scaling")[resource]
         return [ask({"treatment": name}, 1) for name in ("1d", "2d", "3d")]
 
+    monkeypatch.chdir(tmp_path)
     for resource in ("runtime", "mem_mb"):
         single = requests(None, resource)
         assert single[0] < single[2]
@@ -120,19 +100,45 @@ def test_job_arrays_ask_for_the_most_that_any_treatment_needs():
     assert min(requests(None, "mem_mb")) >= BASE_MB + 2 * 174
 
 
-def test_a_fingerprint_is_the_same_in_every_python(tmp_path):
-    """Python 3.12 parses and prints these otherwise than 3.11."""
-    code = (
-        "def f(x, w):\n    '''Words.'''\n    return f\"{x['a']!r:>{w}} {'b'}\" 'c'\nclass C: pass\n"
+def test_only_stages_depend_on_a_private_name(unstarted):
+    unstarted.configure(treatments=[SHEET])
+    unstarted.edit("workflow/stages.py", '= "_prepare_dag"', '= "_moved_elsewhere"')
+    assert "a stage cannot be a target" in unstarted.run("results/tiny/tables/knockout.parquet")
+    assert len(unstarted.table("knockout")) == 1
+
+
+def test_advice_for_a_misplaced_key_can_be_followed(unstarted):
+    output = unstarted.run("-n", "--config", "updates=50", succeeds=False)
+    (advice,) = shlex.split(output.partition("With --config, write ")[2].splitlines()[0])
+    unstarted.configure(treatments=[SHEET])
+    unstarted.run("evolve", "--config", advice)
+    assert unstarted.table("fitness")["update"].max() == 50
+
+
+@pytest.mark.parametrize(
+    "text", ["seed: " + "[" * n + "]" * n for n in (30, 5000)] + ["a: &a [*a]"], ids=len
+)
+def test_a_config_may_not_nest_without_end(text, tmp_path):
+    (tmp_path / "a.yaml").write_text(text)
+    with pytest.raises(InputError, match=r"a\.yaml: is nested past the limit of 20 levels"):
+        Sources([tmp_path / "a.yaml"], {}, [])
+
+
+def test_a_preset_beats_the_base_file_and_yields_to_the_users(unstarted):
+    ring = {"name": "ring", "shape": 21, "radius": 1}
+    treatments = [ring, ring | {"name": "old", "preset": "paper"}]
+    config = {"name": "tiny", "preset": "strong", "replicates": 1, "treatments": treatments}
+    config["evolution"] = {"updates": 1, "samples": 100}
+    (unstarted.path / "mine.yaml").write_text(yaml.safe_dump(config))
+    unstarted.run("evolve")
+    text = (unstarted.results / "config.yaml").read_text()
+    strong, paper = read_study(yaml.safe_load(text)).treatments.values()
+    evolution, machine = presets.preset("strong", strong.lattice, updates=1, samples=100)
+    assert strong.sections["machine"] == machine
+    assert asdict(evolution).items() <= asdict(strong.sections["evolution"]).items()
+    assert (strong.sections["accuracy"].criterion, paper.sections["accuracy"].criterion) == (
+        "strict",
+        "consensus",
     )
-    (tmp_path / "a.py").write_text(code)
-    assert fingerprint(tmp_path / "a.py") == "5983cfac34ac721b"
-
-
-def test_a_fingerprint_follows_a_users_imports(tmp_path):
-    for name, helper in (("a", "n = 1"), ("b", "n = 1  # a remark"), ("c", "n = 2")):
-        (tmp_path / name).mkdir()
-        (tmp_path / name / "mine.py").write_text("import helper")
-        (tmp_path / name / "helper.py").write_text(helper)
-    a, b, c = (fingerprint(tmp_path / name / "mine.py") for name in "abc")
-    assert a == b != c
+    assert paper.sections["evolution"].population == 500
+    assert "preset" not in text

@@ -1,21 +1,36 @@
 """Studies that do less, add analyses of their own, and add to a published one."""
 
 import json
-import re
+import shutil
 from pathlib import Path
 
 import pytest
 import yaml
-from studies import TINY
+from studies import TINY, add_the_tutorials_analysis
 
 import cabits
 from cabits.checking.sections import SettingsError
+from cabits.cli.main import main
+from cabits.report.drawing import NOT_DRAWN
 from cabits.study.config import read_study
-from cabits.workflow.drawing import NOT_DRAWN
+from cabits.study.standing import standings
 
 ROOT = Path(__file__).parents[2]
 SHEET = TINY["treatments"][1]
 MOST = ["knockout", "rule_density", "scaling", "difficulty", "parts", "baselines", "examples"]
+OWN_RULE = """
+import numpy
+onstart:
+    print("my own start")
+rule my_rule:
+    input: rules.dominant.output.table
+    output: PLAN.for_each_dominant("mine", chart="mine.py:chart")
+    params:
+        settings=settings_for("mine", file=Path("words.txt"), n=numpy.int64(2)),
+        code=code_of("analyse", calls="mine.py:rows"),
+    log: LOGS + "/mine/{treatment}/{replicate}.log"
+    script: SCRIPTS + "/analyse.py"
+"""
 SPARE = {
     "treatments": [
         SHEET | {"name": "early", "analyse": False},
@@ -24,15 +39,6 @@ SPARE = {
     "leave_out": [*MOST, "robustness", "healing", "wound", "fitness", "usage"],
     "publish_as": "mine",
 }
-
-
-def add_the_tutorials_analysis(study):
-    text = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").partition("## Add an")[2]
-    function, rule = re.findall(r"^```\w+\n(.*?)^```", text, re.M | re.S)
-    one_thread = "assert pl.thread_pool_size() == 1\n"
-    (study.path / "damage.py").write_text(function + one_thread)
-    with (study.path / "Snakefile").open("a") as snakefile:
-        snakefile.write(f"\n\n{rule}")
 
 
 def test_a_spare_study_is_published_and_then_gains_the_tutorials_analysis(unstarted):
@@ -53,6 +59,7 @@ def test_a_spare_study_is_published_and_then_gains_the_tutorials_analysis(unstar
     assert study.jobs() == {"damage": 1, "table": 1, "own_chart": 1, "report": 1}
     study.run("damage")
     function = study.path / "damage.py"
+    assert study.jobs("damage") == {}
     function.write_text(function.read_text().replace('"mix"', '"binomial"'))
     assert study.jobs("damage") == {"damage": 1, "table": 1}
 
@@ -68,6 +75,30 @@ def test_a_spare_study_is_published_and_then_gains_the_tutorials_analysis(unstar
     assert "<h3>Damage</h3>" in (published / "report.html").read_text(encoding="utf-8")
     assert len(json.loads((published / "run.json").read_text())["additions"]) == 1
     assert yaml.safe_load((published / "config.yaml").read_text()) == config | {"name": "more"}
+
+    before = {path: path.read_bytes() for path in published.glob("charts/accuracy.*g")}
+    shutil.rmtree(published / "charts")
+    assert main(["report", str(published)]) == 0
+    assert all(path.read_bytes() == content for path, content in before.items())
+
+
+def test_a_snakefile_with_its_own_start_handler_options_and_chart(unstarted):
+    (unstarted.path / "mine.py").write_text(
+        "import altair as alt, polars as pl\n"
+        "def rows(machine, lattice, rng, file, n):\n"
+        "    return pl.DataFrame({'x': [len(file.read_text()) * int(n)]})\n"
+        "def chart(table):\n    return alt.Chart(table).mark_point().encode(x='x')\n"
+    )
+    (unstarted.path / "words.txt").write_text("abc")
+    with (unstarted.path / "Snakefile").open("a") as snakefile:
+        snakefile.write(OWN_RULE)
+    unstarted.configure(treatments=[SHEET])
+    assert "my own start" in unstarted.run("results/tiny/charts/mine.png")
+    assert unstarted.table("mine")["x"].item() == 6
+    assert "<title>mine</title>" in (unstarted.results / "charts/mine.html").read_text("utf-8")
+    assert [row.state for row in standings(unstarted.results)] == ["finished"]
+    (unstarted.path / "words.txt").write_text("abcd")
+    assert unstarted.jobs("results/tiny/tables/mine.parquet") == {"my_rule": 1, "table": 1}
 
 
 def test_mistakes_are_named_before_any_job(unstarted):

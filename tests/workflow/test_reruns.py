@@ -7,13 +7,16 @@ import yaml
 from studies import TINY
 
 pytestmark = pytest.mark.xdist_group("finished")
-AFTER_KNOCKOUT = {"table": 1, "memory_knockout_chart": 1, "self_organization_chart": 1, "report": 1}
+AFTER_KNOCKOUT = {"knockout": 1, "table": 1, "contrasts": 1, "analysis_charts": 1, "report": 1}
 RING, SHEET, CUBE = TINY["treatments"]
 
 
 def test_no_change_and_equal_spellings(study):
     assert study.jobs() == {}
-    ring = RING | {"shape": "35", "evolution": {"criterion": "Consensus", "mutation_rate": "1e-2"}}
+    ring = RING | {
+        "shape": "35",
+        "evolution": {"lineage": "yes", "criterion": "Consensus", "mutation_rate": "1e-2"},
+    }
     text = yaml.safe_dump(TINY | {"treatments": [ring, SHEET | {"shape": "4x3"}, CUBE]})
     (study.path / "mine.yaml").write_bytes(text.replace("\n", "\r\n").encode("utf-8-sig"))
     assert study.jobs("--config", "knockout={samples: 1e3}") == {}
@@ -21,17 +24,17 @@ def test_no_change_and_equal_spellings(study):
 
 def test_an_analysis_setting(study):
     study.configure(knockout={"samples": 300})
-    assert study.jobs() == {"knockout": 4, **AFTER_KNOCKOUT}
+    assert study.jobs() == AFTER_KNOCKOUT
 
 
 def test_an_analysis_code(study):
     study.edit("analysis/knockout.py", "(forgetful - intact)", "(intact - forgetful)")
-    assert study.jobs() == {"knockout": 4, **AFTER_KNOCKOUT}
+    assert study.jobs() == AFTER_KNOCKOUT
 
 
 def test_a_charts_code(study):
     study.edit("charts/scaling.py", "Accuracy on larger lattices", "Larger lattices")
-    assert study.jobs() == {"scaling_chart": 1, "report": 1}
+    assert study.jobs() == {"analysis_charts": 1, "report": 1}
 
 
 def test_comments_and_a_faster_kernel(study):
@@ -45,7 +48,7 @@ def test_comments_and_a_faster_kernel(study):
 def test_an_evolution_setting_of_one_treatment(study):
     study.configure(treatments=[RING, SHEET | {"evolution": {"indel_rate": 0.1}}, CUBE])
     jobs = study.jobs()
-    assert (jobs["evolve"], jobs["scaling"]) == (1, 1)
+    assert (jobs["evolve"], jobs["dominant"]) == (1, 1)
 
 
 @pytest.mark.parametrize(
@@ -63,20 +66,19 @@ def test_code_that_changes_what_evolution_computes(edit, study):
 def test_adding_replicates_and_a_treatment(study):
     study.configure(treatments=[RING | {"replicates": 3}, SHEET, CUBE, SHEET | {"name": "new"}])
     jobs = study.jobs()
-    assert (jobs["evolve"], jobs["knockout"], jobs["scaling_chart"]) == (2, 2, 1)
+    assert (jobs["evolve"], jobs["dominant"], jobs["analysis_charts"]) == (2, 2, 1)
 
 
 def test_removing_some(study):
     study.configure(treatments=[RING | {"replicates": 1}, SHEET])
     jobs = study.jobs()
-    assert {"table", "scaling_chart", "report"} <= set(jobs)
-    assert not {"evolve", "dominant", "knockout", "scaling"} & set(jobs)
+    assert {"table", "analysis_charts", "report"} <= set(jobs)
+    assert not {"evolve", "dominant"} & set(jobs)
     study.run("scaling")
     assert set(study.table("scaling")[:, :2].rows()) == {("ring", 1), ("sheet", 1)}
-    assert {path.stem for path in study.results.glob("charts/wiring-*")} == {
-        "wiring-ring",
-        "wiring-sheet",
-    }
+    for pattern in ("charts/wiring-*", "explorers/*"):
+        left = {path.stem.removeprefix("wiring-") for path in study.results.glob(pattern)}
+        assert left == {"ring", "sheet"}
 
 
 def test_more_updates_go_on_and_equal_one_long_run(study, unstarted):
@@ -89,10 +91,10 @@ def test_more_updates_go_on_and_equal_one_long_run(study, unstarted):
 
 
 def test_one_stage_or_one_file(study):
-    assert set(study.jobs("-R", "scaling")) == {"scaling", "table", "scaling_chart", "report"}
-    assert study.jobs("--force", "knockout") == {"knockout": 4, "table": 1}
+    assert set(study.jobs("-R", "scaling")) == {"scaling", "table", "analysis_charts", "report"}
+    assert study.jobs("--force", "knockout") == {"knockout": 1, "table": 1}
     study.configure(knockout={"samples": 300}, accuracy={"samples": 300})
-    assert study.jobs("knockout") == {"knockout": 4, "table": 1}
+    assert study.jobs("knockout") == {"knockout": 1, "table": 1}
     assert study.jobs("results/tiny/replicates/ring/2/accuracy.parquet") == {"accuracy": 1}
 
 

@@ -32,7 +32,7 @@ def test_the_quick_studys_tables_equal_the_local_ones(tmp_path):
         study.run("tables", *options)
     assert job_states().count("COMPLETED") >= len(local.table("dominants"))
     names = [path.stem for path in local.results.glob("tables/*.parquet")]
-    assert len(names) == 14
+    assert len(names) == 15
     assert all(cluster.table(name).equals(local.table(name)) for name in names)
 
 

@@ -5,22 +5,23 @@ import shutil
 import zipfile
 
 import numpy as np
+import polars as pl
 import pytest
 import yaml
 from studies import TINY
 
 import cabits
 from cabits.cli.main import main
-from cabits.report.figures import FIGURES, caption_file
-from cabits.storage.parquet import read_stamp
-from cabits.workflow.drawing import NOT_DRAWN
+from cabits.report.drawing import NOT_DRAWN
+from cabits.report.figures import FIGURES
+from cabits.storage.parquet import FORMAT_VERSION, read_stamp
 
 pytestmark = pytest.mark.xdist_group("finished")
 REPLICATES = {("ring", 1), ("ring", 2), ("sheet", 1), ("cube", 1)}
 COLUMNS = {
     "fitness": "update min_fitness mean_fitness max_fitness mean_generation",
     "dominants": "genome fitness shape radius hidden fan_in fan_out",
-    "accuracy": "ics criterion samples accuracy accuracy_low accuracy_high",
+    "accuracy": "ics criterion samples accuracy accuracy_low accuracy_high accuracy_strict",
     "knockout": "delta_w s_op accuracy accuracy_no_memory accuracy_no_communication",
     "rule_density": "sampled exact visited",
     "scaling": "scale cells ics criterion samples accuracy",
@@ -33,7 +34,7 @@ def test_tables_are_tidy_and_stamped(name, finished):
     assert set(COLUMNS[name].split()) <= set(table.columns)
     assert set(table.select("treatment", "replicate").rows()) == REPLICATES
     stamp = read_stamp(finished.results / "tables" / f"{name}.parquet")
-    assert (stamp["format_version"], stamp["numpy_version"]) == (3, np.__version__)
+    assert (stamp["format_version"], stamp["numpy_version"]) == (FORMAT_VERSION, np.__version__)
     assert stamp["settings"]["sheet"]["seed"] == 2014
 
 
@@ -48,7 +49,7 @@ def test_the_dominant_is_the_fittest_of_the_kept_population(finished):
 def test_every_figure_comes_in_every_format(finished):
     files = {path.name for path in (finished.results / "charts").iterdir()}
     for name, figure in FIGURES.items():
-        stem = name + "-cube" * figure.for_each_treatment
+        stem = name + "-cube" * figure.is_picture
         assert {f"{stem}.{suffix}" for suffix in ("svg", "png", "html")} <= files
     assert {"wiring-ring.dot", "large_run-sheet.gif"} <= files
     assert NOT_DRAWN not in (finished.results / "report.html").read_text(encoding="utf-8")
@@ -62,11 +63,36 @@ def test_the_evolve_command_equals_the_studys_replicate(finished, tmp_path):
     assert cabits.read_table(tmp_path / "final.parquet").equals(kept)
 
 
-def test_results_do_not_depend_on_cores_or_on_other_treatments(finished, unstarted):
-    unstarted.configure(treatments=TINY["treatments"][1:2])
-    unstarted.run("scaling", "accuracy", cores=1)
-    for name in ("scaling", "accuracy"):
-        assert unstarted.table(name).equals(finished.table(name).filter(treatment="sheet"))
+def test_results_depend_on_no_cores_other_treatments_or_sharing_of_jobs(finished, unstarted):
+    unstarted.configure(treatments=TINY["treatments"][:1])
+    unstarted.edit("workflow/resources.py", "SMALL_STUDY_SECONDS = 60", "SMALL_STUDY_SECONDS = 0")
+    unstarted.edit("workflow/resources.py", "LOCAL_SECONDS = 20", "LOCAL_SECONDS = 0")
+    names = ("scaling", "best", "sizes")
+    assert unstarted.jobs(*names, cores=4, really=True)["scaling"] == 2
+    for name in names:
+        assert unstarted.table(name).equals(finished.table(name).filter(treatment="ring"))
+    assert unstarted.jobs(*names) == {}
+
+
+def test_a_line_of_descent_ends_in_the_dominant_and_each_ancestor_opens(finished, capsys):
+    path, line = (
+        finished.results / "tables/lineage.parquet",
+        finished.table("lineage").filter(replicate=1),
+    )
+    assert line["ancestor_list"].to_list() == ["[none]", *(f"[{one}]" for one in line["id"][:-1])]
+    dominant = cabits.load(finished.results / "tables/dominants.parquet", "ring", 1)
+    assert cabits.load(path, row=len(line) - 1).machine == dominant.machine
+    assert main(["show", str(path), "--row", "0"]) == 0
+    assert "next cell" in capsys.readouterr().out
+
+
+def test_contrasts_are_against_the_first_treatment(finished):
+    rows = finished.table("contrasts").filter(measure="accuracy")
+    means = dict(finished.table("accuracy").group_by("treatment").agg(pl.mean("accuracy")).rows())
+    assert rows.select("treatment", "against").rows() == [("sheet", "ring"), ("cube", "ring")]
+    assert rows["difference"].to_list() == pytest.approx(
+        [means[name] - means["ring"] for name in ("sheet", "cube")]
+    )
 
 
 def test_publishing_and_analysing_stored_dominants(study):
@@ -81,8 +107,8 @@ def test_publishing_and_analysing_stored_dominants(study):
     shutil.rmtree(study.results)
     assert study.jobs()["evolve"] == 4
     study.configure(dominants="results/published/tables/dominants.parquet")
-    assert {"report", "evolve", "fitness_chart"} & set(study.jobs()) == {"report"}
-    assert study.jobs("knockout", really=True) == {"dominant": 4, "knockout": 4, "table": 1}
+    assert {"report", "evolve", "lineage"} & set(study.jobs()) == {"report"}
+    assert study.jobs("knockout", really=True) == {"dominant": 4, "knockout": 1, "table": 1}
     assert study.table("knockout").equals(first)
 
 
@@ -90,7 +116,7 @@ def test_snakemakes_own_report_has_the_captions(study):
     study.run("--report", "report.zip")
     with zipfile.ZipFile(study.path / "report.zip") as archive:
         page = archive.read("report/report.html").decode()
-    assert caption_file("scaling").read_text()[:40] in page
+    assert "Every side of the lattice is multiplied" in page
 
 
 def test_the_workflow_is_a_module(unstarted):
@@ -125,6 +151,8 @@ def test_the_report_draws_offline(width, finished):
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         best = finished.table("best")["accuracy"][0]
         assert f"{best:.1%}" in page.inner_text("table")
+        assert f"scores {best:.1%} under consensus and" in page.inner_text("#findings")
+        assert "next cell" in page.locator(".formulas pre").first.text_content()
 
         page.goto((finished.results / "charts" / "accuracy.html").as_uri())
         page.locator(".mark-symbol.role-mark path").first.hover(force=True)
