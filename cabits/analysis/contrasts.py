@@ -36,6 +36,8 @@ _COLUMNS = {
 
 
 def _read_measures(value: Any) -> tuple[str, ...]:
+    if value is None:
+        return tuple(MEASURES)
     words = value if isinstance(value, list | tuple) else re.split(r"[\s,]+", str(value).strip())
     if not (chosen := set(map(choice(*MEASURES), words))):
         raise ValueError("must not be empty")
@@ -96,7 +98,7 @@ def _welch(ours: Floats, theirs: Floats) -> dict[str, Any]:
     if min(len(ours), len(theirs)) < 2:
         return {"difference": difference, "note": "too few replicates: each side needs two"}
     if not np.ptp(ours) and not np.ptp(theirs):
-        return {"difference": difference, "note": "no replicate differs from its fellows"}
+        return {"difference": difference, "note": "the replicates of each side are all equal"}
     from scipy import stats  # it takes a second, and every study reads this module's settings
 
     with warnings.catch_warnings(action="ignore"):  # about precision, if one side is constant

@@ -20,7 +20,8 @@ def contrasts_chart(contrasts: pl.DataFrame) -> theme.Chart:
     )
     # A measure that is the same in every dominant has nothing to show.
     shown = rows.filter(((pl.col("difference") != 0) | p.is_not_null()).any().over("measure"))
-    panels = list(map(_panel, (shown if len(shown) else rows).partition_by("measure")))
+    rows = shown if len(shown) else rows
+    panels = list(map(_panel, rows.partition_by("measure")))
     return theme.themed(
         alt.concat(*panels, columns=2).resolve_scale(x="independent"),
         "Differences from the control",

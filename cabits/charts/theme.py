@@ -109,7 +109,8 @@ def treatment_marks(treatments: Sequence[str], channel: str = "shape") -> dict[s
     styles: list[Any] = list(
         islice(cycle(SHAPES if channel == "shape" else DASHES), len(treatments))
     )
-    legend = alt.Legend(columns=4, symbolSize=100 if channel == "shape" else 700)
+    stroke: dict[str, Any] = {"symbolType": "stroke", "symbolSize": 900, "symbolStrokeWidth": 2}
+    legend = alt.Legend(columns=4, **{} if channel == "shape" else stroke)
     scale = alt.Scale(domain=list(treatments), range=styles)
     second = {"field": "treatment", "type": "nominal", "title": "Treatment", "scale": scale}
     return {

@@ -1,5 +1,6 @@
 """`cabits init`."""
 
+import re
 from pathlib import Path
 
 import click
@@ -11,6 +12,12 @@ from cabits.workflow import TEMPLATE
 _PATTERNS = ("Snakefile", "config/*.*", "profiles/*/config.yaml")
 
 
+def _for_a_study(text: bytes) -> bytes:
+    """A study's folder has no manual, so links to it become words."""
+    text = re.sub(rb"\[([^\]]*)\]\(\.\./([^)#]*)[^)]*\)", rb"\1 (\2)", text)
+    return re.sub(rb"\bdocs/(\w+\.md)", rb"\1 of the cabits manual", text)
+
+
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def init(folder: Path) -> None:
@@ -20,7 +27,7 @@ def init(folder: Path) -> None:
       cabits init my-study
     """
     files = {
-        folder / path.relative_to(TEMPLATE): path.read_bytes()
+        folder / path.relative_to(TEMPLATE): _for_a_study(path.read_bytes())
         for pattern in _PATTERNS
         for path in sorted(TEMPLATE.glob(pattern))
     }

@@ -55,7 +55,7 @@ def test_what_cannot_be_tested_says_why(tmp_path):
     assert table["p_holm"].is_null().to_list() == [True] * 4 + [False] * 2
     one, same, clear = findings({"contrasts": table})
     assert "too few replicates" in one
-    assert "no replicate differs" in same
+    assert "are all equal" in same
     assert "under consensus differs by -90.0 points (-90.0 to -90.0), a clear difference" in clear
     charts.save_chart(charts.contrasts_chart(table), tmp_path / "chart.svg")
     assert "too few replicates" in (tmp_path / "chart.svg").read_text(encoding="utf-8")

@@ -1,8 +1,10 @@
 """What is refused, fixed or worked out before any job starts."""
 
 import os
+import re
 import shlex
 from dataclasses import asdict
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -10,6 +12,7 @@ import yaml
 from studies import TINY
 
 from cabits.checking.errors import InputError
+from cabits.cli.main import main
 from cabits.evolution import presets
 from cabits.storage.parquet import read_stamp
 from cabits.study.config import read_study
@@ -142,3 +145,15 @@ def test_a_preset_beats_the_base_file_and_yields_to_the_users(unstarted):
     )
     assert paper.sections["evolution"].population == 500
     assert "preset" not in text
+
+
+def test_a_new_folder_points_to_nothing_that_it_lacks(tmp_path, monkeypatch):
+    assert main(["init", str(tmp_path)]) == 0
+    monkeypatch.chdir(tmp_path)
+    for path in filter(Path.is_file, Path().rglob("*")):
+        text = path.read_text(encoding="utf-8")
+        links = [path.parent / link for link in re.findall(r"\]\((?!http)([^)#]+)", text)]
+        links += map(Path, re.findall(r"\b(?:docs|config|profiles)/[\w/-]+\.md", text))
+        assert [link for link in links if not link.exists()] == []
+    for path in Path("config").glob("*.yaml"):
+        assert read_study(yaml.safe_load(path.read_bytes())).treatments
