@@ -21,6 +21,7 @@ treatments:
     fan_out: [4, 4]
     read_output: true
     stochastic: false
+    signals: 0
   evolution:
     dead: 0.0
     skip: 0.0
@@ -50,19 +51,33 @@ treatments:
     codon_cost: 0.0
     timers: 0
     sizes: null
+    odd_sides: false
     max_steps: null
     fault_factors: null
     task: density
+    lineage: false
     start: null
     after: null
   accuracy: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
     steps: null, samples: 1000, ics: binomial}
   best: {samples: 100000, by: accuracy}
-  scorecard: {shapes: null, samples: 10000}
+  contrasts:
+    control: 1d
+    measures: [accuracy, accuracy_strict, delta_w, s_op, rule_density, fitness, gates_in_use,
+      hidden_in_use, signals_in_use]
+  difficulty: {samples: 500}
+  healing: {samples: 500, steps: null}
   knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
     steps: null, samples: 1000, ics: binomial}
+  lineage: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial, jump: 0.05}
   parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
     samples: 1000, ics: binomial}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
     dead: 0.0
@@ -73,15 +88,20 @@ treatments:
     steps: null
     samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
-  difficulty: {samples: 500}
-  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
-    samples: 1000, range: null, others: 250}
-  robustness:
-    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
-    samples: 1000
-    criterion: quorum
+  scorecard: {shapes: null, samples: 10000}
+  sizes:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
+    criterion: consensus
     steps: null
-  healing: {samples: 500, steps: null}
+    samples: 1000
+    range: null
+    others: 250
+    shapes: null
+    ics: [binomial]
+    all_up_to: 20
 - name: 2d
   shape: [7, 7]
   radius: 2
@@ -95,6 +115,7 @@ treatments:
     fan_out: [4, 4]
     read_output: true
     stochastic: false
+    signals: 0
   evolution:
     dead: 0.0
     skip: 0.0
@@ -124,19 +145,33 @@ treatments:
     codon_cost: 0.0
     timers: 0
     sizes: null
+    odd_sides: false
     max_steps: null
     fault_factors: null
     task: density
+    lineage: false
     start: null
     after: null
   accuracy: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
     steps: null, samples: 1000, ics: binomial}
   best: {samples: 100000, by: accuracy}
-  scorecard: {shapes: null, samples: 10000}
+  contrasts:
+    control: 1d
+    measures: [accuracy, accuracy_strict, delta_w, s_op, rule_density, fitness, gates_in_use,
+      hidden_in_use, signals_in_use]
+  difficulty: {samples: 500}
+  healing: {samples: 500, steps: null}
   knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
     steps: null, samples: 1000, ics: binomial}
+  lineage: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial, jump: 0.05}
   parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
     samples: 1000, ics: binomial}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
     dead: 0.0
@@ -147,15 +182,20 @@ treatments:
     steps: null
     samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
-  difficulty: {samples: 500}
-  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
-    samples: 1000, range: null, others: 250}
-  robustness:
-    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
-    samples: 1000
-    criterion: quorum
+  scorecard: {shapes: null, samples: 10000}
+  sizes:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
+    criterion: consensus
     steps: null
-  healing: {samples: 500, steps: null}
+    samples: 1000
+    range: null
+    others: 250
+    shapes: null
+    ics: [binomial]
+    all_up_to: 20
 - name: 3d
   shape: [5, 3, 3]
   radius: 1
@@ -169,6 +209,7 @@ treatments:
     fan_out: [4, 4]
     read_output: true
     stochastic: false
+    signals: 0
   evolution:
     dead: 0.0
     skip: 0.0
@@ -198,19 +239,33 @@ treatments:
     codon_cost: 0.0
     timers: 0
     sizes: null
+    odd_sides: false
     max_steps: null
     fault_factors: null
     task: density
+    lineage: false
     start: null
     after: null
   accuracy: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
     steps: null, samples: 1000, ics: binomial}
   best: {samples: 100000, by: accuracy}
-  scorecard: {shapes: null, samples: 10000}
+  contrasts:
+    control: 1d
+    measures: [accuracy, accuracy_strict, delta_w, s_op, rule_density, fitness, gates_in_use,
+      hidden_in_use, signals_in_use]
+  difficulty: {samples: 500}
+  healing: {samples: 500, steps: null}
   knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
     steps: null, samples: 1000, ics: binomial}
+  lineage: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
+    steps: null, samples: 1000, ics: binomial, jump: 0.05}
   parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
     samples: 1000, ics: binomial}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
     dead: 0.0
@@ -221,12 +276,17 @@ treatments:
     steps: null
     samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
-  difficulty: {samples: 500}
-  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
-    samples: 1000, range: null, others: 250}
-  robustness:
-    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
-    samples: 1000
-    criterion: quorum
+  scorecard: {shapes: null, samples: 10000}
+  sizes:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
+    criterion: consensus
     steps: null
-  healing: {samples: 500, steps: null}
+    samples: 1000
+    range: null
+    others: 250
+    shapes: null
+    ics: [binomial]
+    all_up_to: 20
