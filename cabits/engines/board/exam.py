@@ -23,9 +23,7 @@ from cabits.engines.board.unfolded import (
     draw_strikes,
     settle_by_chance,
 )
-from cabits.engines.crew import Progress, part_of
-
-__all__ = ["Progress", "part_of"]
+from cabits.engines.crew import Progress
 
 # Bytes in a block's lattice: enough to hide the cost of a call, few enough to stay in cache.
 BLOCK_BYTES = 1 << 17

@@ -87,11 +87,13 @@ class _Run:
         self.board.run(islice(self._rules, step - self.step))
         self.step = step
 
-    def at_rest(self, lanes: int, value: int) -> int:
-        """Those of these lanes, all uniformly `value`, that no later rule will change."""
+    def at_rest(self, zeros: int, ones: int) -> int:
+        """Those of these lanes, all 0 or all 1, that no later rule will change."""
         return sum(
-            self._with_memory(alike, self.schedule.memory_at_rest(value, signals, self.step))
-            for signals, alike in self._by_signals(lanes).items()
+            self._with_memory(lanes, self.schedule.memory_at_rest(value, signals, self.step))
+            for signals, alike in self._by_signals(zeros | ones).items()
+            for value, lanes in enumerate((alike & zeros, alike & ones))
+            if lanes
         )
 
     def repeating(self, lanes: int) -> int:
@@ -188,10 +190,10 @@ def _judge_last_step(run: _Run, trial: Trial) -> None:
         ending = run.running
     else:
         zeros, ones = uniform(run.board)
-        zeros, ones = run.at_rest(zeros & run.running, 0), run.at_rest(ones & run.running, 1)
+        resting = run.at_rest(zeros & run.running, ones & run.running)
         if not trial.task.blinks:
-            run.right |= answering(zeros, ones, run.answers)
-        run.running &= ~(zeros | ones)
+            run.right |= resting & answering(zeros, ones, run.answers)
+        run.running &= ~resting
         if repeated := run.repeating(run.running):
             like_last = run.step + (run.limit - run.step) % (run.step - run.snapshot_step)
             run.due[like_last] = run.due.get(like_last, 0) | repeated
