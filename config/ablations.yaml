@@ -14,3 +14,5 @@ evolution: {updates: 200}
 
 accuracy: {samples: 10000, ics: closest}
 contrasts: {measures: [accuracy]}
+best: {by: accuracy, samples: 10000}
+leave_out: [baselines, difficulty, healing, knockout, parts, robustness, rule_density, scaling, sizes, wound]

@@ -1,26 +1,17 @@
-# A ring machine that is right at every size.
+# A ring machine that is right at every size. docs/signals.md explains it.
 name: exact-1d
 publish_as: exact-1d
+preset: strong
 replicates: 8
 
 treatments:
   - {name: exact-1d, shape: [35], radius: 1}
 
-machine: {hidden: 0, signals: 2, fan_in: [1, 5], fan_out: [1, 1]}
+evolution: {updates: 200, lineage: true}
 
-evolution:
-  population: 72
-  replacement_rate: 0.83
-  updates: 200
-  samples: 384
-  ics: binomial
-  criterion: strict
-  ancestors: 0
-  mutation: gates
-  symmetric: true
-  rescore: true
-  rounds: 3
-  distinct: true
-  codon_cost: 1.0e-4
-  sizes: 11-45
-  lineage: true
+sizes:
+  range: 3-100
+  shapes: [149, 150, 599, 600, 999, 1000, 3998, 3999]
+  ics: [binomial, closest, all]
+  all_up_to: 27
+leave_out: [baselines, difficulty, healing, knockout, parts, robustness, rule_density, scaling, wound]

@@ -1,7 +1,8 @@
 # A ring of radius 3 that is right at every size from 149 to 999 cells.
-# The fittest replicates of each stage go on to the next. docs/scaling.md has the outcome.
+# The fittest replicates of each stage go on to the next.
 name: record-1d
 publish_as: record-1d
+preset: strong
 
 treatments:
   - &ring
@@ -36,27 +37,13 @@ treatments:
     evolution: {after: largest, updates: 100, sizes: 899-999, samples: 1536, max_steps: 430, codon_cost: 1.0e-6}
 
 # The three timers take all the hidden variables, so memory is a clock and nothing else.
-machine: {hidden: 30, fan_in: [1, 9], fan_out: [1, 10]}
+machine: {hidden: 30, fan_in: [1, 9], fan_out: [1, 10], signals: 0}
+evolution: {samples: 768, timers: 3}
 
-evolution:
-  population: 72
-  replacement_rate: 0.83
-  samples: 768
-  ics: binomial
-  criterion: strict
-  ancestors: 0
-  mutation: gates
-  symmetric: true
-  rescore: true
-  rounds: 3
-  distinct: true
-  timers: 3
-  codon_cost: 2.0e-5
-
-accuracy: {samples: 10000, criterion: strict}
-scaling: {factors: [1, 2, 4, 6], samples: 2000, criterion: strict}
+accuracy: {samples: 10000}
+scaling: {factors: [1, 2, 4, 6], samples: 2000}
 best: {by: scaling, samples: 10000}
 scorecard: {shapes: [35, 75, 149, 599, 999, 1999, 3999], samples: 50000}
-sizes: {range: 149-999, samples: 2000, criterion: strict}
+sizes: {range: 149-999, samples: 2000}
 baselines: {cells: [35, 75, 149, 299, 599, 999], samples: 20000}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]

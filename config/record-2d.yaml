@@ -1,7 +1,8 @@
 # A grid of radius 1 that is right for any sides from 17 to 31.
-# The fittest replicates of each stage go on to the next. docs/scaling.md has the outcome.
+# The fittest replicates of each stage go on to the next.
 name: record-2d
 publish_as: record-2d
+preset: strong
 
 treatments:
   - &grid
@@ -27,24 +28,9 @@ treatments:
 
 machine: {hidden: 34, fan_in: [1, 9], fan_out: [1, 10]}
 
-evolution:
-  population: 72
-  replacement_rate: 0.83
-  samples: 768
-  ics: binomial
-  criterion: strict
-  ancestors: 0
-  mutation: gates
-  symmetric: true
-  rescore: true
-  rounds: 3
-  distinct: true
-  timers: 3
-  codon_cost: 2.0e-5
-
-accuracy: {samples: 10000, criterion: strict}
-scaling: {factors: [1, 2], samples: 2000, criterion: strict}
+accuracy: {samples: 10000}
+scaling: {factors: [1, 2], samples: 2000}
 best: {by: accuracy, samples: 10000}
 scorecard: {shapes: [11, 17, 21, 31, 45, 63], samples: 100000}
-sizes: {samples: 2000, criterion: strict}
+sizes: {samples: 2000}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory]

@@ -1,6 +1,7 @@
 # The search for the best machine at 149 cells, on binomial ICs, under the strict criterion.
-# The fittest replicates of each ring go on to a larger one. docs/champion.md has the outcome.
+# The fittest replicates of each ring go on to a larger one.
 name: record
+preset: strong
 
 treatments:
   - name: ring-35
@@ -29,24 +30,10 @@ treatments:
     replicates: 4
     evolution: {after: ring-105, updates: 400, codon_cost: 1.0e-5}
 
-machine: {hidden: 24, fan_in: [1, 6], fan_out: [1, 1]}
+machine: {hidden: 24, fan_in: [1, 6], signals: 0}
+evolution: {samples: 1024, rounds: 2, sizes: null}
 
-evolution:
-  population: 72
-  replacement_rate: 0.83
-  samples: 1024
-  ics: binomial
-  criterion: strict
-  ancestors: 0
-  mutation: gates
-  symmetric: true
-  rescore: true
-  rounds: 2
-  distinct: true
-
-accuracy: {samples: 20000, criterion: strict}
+accuracy: {samples: 20000}
 best: {samples: 20000}
-knockout: {criterion: strict}
-parts: {criterion: strict}
-scaling: {factors: [1, 3], samples: 500, criterion: strict}
+scaling: {factors: [1, 3], samples: 500}
 baselines: {cells: [35, 149]}

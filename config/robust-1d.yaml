@@ -1,7 +1,8 @@
 # A ring of radius 3 that bears one skipped update in ten; and the same search without memory.
-# The fittest replicates of each stage go on to the next. docs/faults.md has the outcome.
+# The fittest replicates of each stage go on to the next.
 name: robust-1d
 publish_as: robust-1d
+preset: strong
 
 treatments:
   - &start
@@ -30,24 +31,8 @@ treatments:
   - {<<: *middle, name: no-memory-middle, machine: *none, evolution: {<<: *growing, after: no-memory-start}}
   - {<<: *last, name: no-memory, machine: *none, evolution: {<<: *grown, after: no-memory-middle}}
 
-machine: {hidden: 8, fan_in: [1, 7], fan_out: [1, 1]}
-
-evolution:
-  population: 72
-  replacement_rate: 0.83
-  samples: 2048
-  ics: binomial
-  criterion: quorum
-  skip: 0.1
-  noise: 0.001
-  fault_factors: [0, 3, 1]
-  ancestors: 0
-  mutation: gates
-  symmetric: true
-  rescore: true
-  rounds: 3
-  distinct: true
-  codon_cost: 1.0e-5
+machine: {hidden: 8, fan_in: [1, 7], signals: 0}
+evolution: {samples: 2048, criterion: quorum, skip: 0.1, noise: 0.001, fault_factors: [0, 3, 1], codon_cost: 1.0e-5, sizes: null}
 
 accuracy: {samples: 20000, criterion: quorum, skip: 0.1}
 sizes: {criterion: quorum, skip: 0.1}

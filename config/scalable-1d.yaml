@@ -1,7 +1,8 @@
 # The paper's ring, right from its own size to nine times that.
-# The fittest replicates of each stage go on to the next. docs/scaling.md has the outcome.
+# The fittest replicates of each stage go on to the next.
 name: scalable-1d
 publish_as: scalable-1d
+preset: strong
 
 treatments:
   - &ring
@@ -28,26 +29,12 @@ treatments:
   - {<<: *small, name: no-timers-small, evolution: {<<: *growing, timers: 0, after: no-timers-start}}
   - {<<: *last, name: no-timers, evolution: {<<: *grown, timers: 0, after: no-timers-small}}
 
-machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
+machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9], signals: 0}
+evolution: {samples: 768, timers: 3, codon_cost: 2.0e-5, sizes: null}
 
-evolution:
-  population: 72
-  replacement_rate: 0.83
-  samples: 768
-  ics: binomial
-  criterion: strict
-  ancestors: 0
-  mutation: gates
-  symmetric: true
-  rescore: true
-  rounds: 3
-  distinct: true
-  timers: 3
-  codon_cost: 2.0e-5
-
-accuracy: {samples: 10000, criterion: strict}
-scaling: {samples: 2000, criterion: strict}
+accuracy: {samples: 10000}
+scaling: {samples: 2000}
 best: {by: scaling, samples: 10000}
 scorecard: {shapes: [35, 70, 105, 140, 175, 210, 245, 280, 315, 630, 1260], samples: 20000}
-sizes: {samples: 2000, criterion: strict}
+sizes: {samples: 2000}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory, baselines]

@@ -1,7 +1,8 @@
 # The paper's grid, right from its own size to nine times that.
-# The fittest replicates of each stage go on to the next. docs/scaling.md has the outcome.
+# The fittest replicates of each stage go on to the next.
 name: scalable-2d
 publish_as: scalable-2d
+preset: strong
 
 treatments:
   - name: start
@@ -29,26 +30,9 @@ treatments:
     replicates: 3
     evolution: {after: scalable-2d, updates: 50, sizes: 6-63, rounds: 4, samples: 2048, max_steps: 400, codon_cost: 2.0e-6}
 
-machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
-
-evolution:
-  population: 72
-  replacement_rate: 0.83
-  samples: 768
-  ics: binomial
-  criterion: strict
-  ancestors: 0
-  mutation: gates
-  symmetric: true
-  rescore: true
-  rounds: 3
-  distinct: true
-  timers: 3
-  codon_cost: 2.0e-5
-
-accuracy: {samples: 10000, criterion: strict}
-scaling: {samples: 2000, criterion: strict}
+accuracy: {samples: 10000}
+scaling: {samples: 2000}
 best: {by: scaling, samples: 10000}
 scorecard: {shapes: [7, 14, 21, 28, 35, 42, 49, 56, 63, 84], samples: 10000}
-sizes: {range: 7-63, criterion: strict}
+sizes: {range: 7-63}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory, baselines]

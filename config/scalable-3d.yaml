@@ -1,7 +1,8 @@
 # The paper's block, right from its own size to nine times that.
-# The fittest replicates of each stage go on to the next. docs/scaling.md has the outcome.
+# The fittest replicates of each stage go on to the next.
 name: scalable-3d
 publish_as: scalable-3d
+preset: strong
 
 treatments:
   - name: start
@@ -28,28 +29,11 @@ treatments:
     replicates: 3
     evolution: {after: middle, updates: 100, sizes: 5x3x3-45x27x27, max_steps: 300, codon_cost: 5.0e-6}
 
-machine: {hidden: 31, fan_in: [1, 8], fan_out: [1, 9]}
-
-evolution:
-  population: 72
-  replacement_rate: 0.83
-  samples: 768
-  ics: binomial
-  criterion: strict
-  ancestors: 0
-  mutation: gates
-  symmetric: true
-  rescore: true
-  rounds: 3
-  distinct: true
-  timers: 3
-  codon_cost: 2.0e-5
-
-accuracy: {samples: 10000, criterion: strict}
-scaling: {samples: 1000, criterion: strict}
+accuracy: {samples: 10000}
+scaling: {samples: 1000}
 best: {by: scaling, samples: 10000}
 scorecard:
   shapes: [5x3x3, 10x6x6, 15x9x9, 20x12x12, 25x15x15, 30x18x18, 35x21x21, 40x24x24, 45x27x27, 55x33x33]
   samples: 4000
-sizes: {others: 150, samples: 500, criterion: strict}
+sizes: {others: 150, samples: 500}
 leave_out: [knockout, parts, rule_density, difficulty, robustness, healing, wound, memory, baselines]
