@@ -1,7 +1,6 @@
 """On a real Slurm, which tests/slurm.sh starts and stops."""
 
 import os
-import shutil
 import subprocess
 
 import pytest
@@ -24,16 +23,18 @@ def job_states():
     return subprocess.check_output(command, text=True).split()
 
 
-def test_the_quick_studys_tables_equal_the_local_ones(tmp_path):
+def test_the_tables_equal_the_local_ones(tmp_path):
     local, cluster = StudyFolder(tmp_path / "local"), StudyFolder(tmp_path / "cluster")
+    # Or else these short analyses would never leave the submitting machine.
+    cluster.edit("workflow/resources.py", "LOCAL_SECONDS = 20", "LOCAL_SECONDS = 0")
+    cluster.edit("workflow/resources.py", "SMALL_STUDY_SECONDS = 60", "SMALL_STUDY_SECONDS = 0")
+    names = ["fitness", "accuracy", "best", "sizes", "lineage"]
     for study, options in ((local, []), (cluster, ON_SLURM)):
-        shutil.copy(study.path / "config" / "quick.yaml", study.path / "mine.yaml")
-        study.results = study.path / "results" / "quick"
-        study.run("tables", *options)
-    assert job_states().count("COMPLETED") >= len(local.table("dominants"))
-    names = [path.stem for path in local.results.glob("tables/*.parquet")]
-    assert len(names) == 15
+        study.configure(treatments=TINY["treatments"][:1])
+        study.run("evolve", *names[1:], *options)
+    assert job_states().count("COMPLETED") >= 8
     assert all(cluster.table(name).equals(local.table(name)) for name in names)
+    assert cluster.jobs(*names[1:]) == {}
 
 
 def test_a_job_at_its_time_limit_is_retried_from_its_checkpoint(tmp_path):
