@@ -72,11 +72,8 @@ def contrast(tables: Mapping[str, pl.DataFrame], wanted: Mapping[str, Settings])
                 }
                 rows.append(row | _welch(ours["value"].to_numpy(), theirs["value"].to_numpy()))
     # Under `strict` the two accuracies are one, and a test that is repeated would weaken the rest.
-    table = pl.DataFrame(rows, _COLUMNS).unique(
-        ["treatment", "criterion", pl.col("measure").str.strip_suffix("_strict")],
-        keep="first",
-        maintain_order=True,
-    )
+    test = pl.struct("treatment", "criterion", pl.col("measure").str.strip_suffix("_strict"))
+    table = pl.DataFrame(rows, _COLUMNS).filter(test.is_first_distinct())
     return table.insert_column(table.get_column_index("p") + 1, _holm(table["p"]))
 
 

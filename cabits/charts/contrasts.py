@@ -56,7 +56,11 @@ def _panel(rows: pl.DataFrame) -> alt.LayerChart:
     )
     bars = base.mark_rule(color=theme.INK).encode(x="difference_low:Q", x2="difference_high:Q")
     return alt.LayerChart(
-        layer=[*theme.reference_line(0, vertical=True), bars, points],
+        layer=[
+            *theme.reference_line(0, vertical=True),
+            *[bars] * rows["p"].is_not_null().any(),
+            points,
+        ],
         width=250,
         height=22 * len(rows) + 10,
         title=theme.panel_title(title),

@@ -43,12 +43,18 @@ def _panel(rows: pl.DataFrame, name: str, colour: str) -> alt.LayerChart:
         for part in (rows, rows.filter(replicate=leader), rows.filter("is_jump", replicate=leader))
     )
     return alt.LayerChart(
-        layer=[
-            others.mark_line(interpolate="step-after", color=colour, strokeWidth=0.7, opacity=0.35),
-            first.mark_line(interpolate="step-after", color=colour, strokeWidth=2.5),
-            jumps.mark_point(shape="triangle-up", color=theme.INK, filled=True, size=60, opacity=1),
-            jumps.mark_text(align="right", dx=-6, dy=-6, fontSize=10).encode(text="row:N"),
-        ],
+        layer=theme.with_rows(
+            [
+                others.mark_line(
+                    interpolate="step-after", color=colour, strokeWidth=0.7, opacity=0.35
+                ),
+                first.mark_line(interpolate="step-after", color=colour, strokeWidth=2.5),
+                jumps.mark_point(
+                    shape="triangle-up", color=theme.INK, filled=True, size=60, opacity=1
+                ),
+                jumps.mark_text(align="right", dx=-6, dy=-6, fontSize=10).encode(text="row:N"),
+            ]
+        ),
         width=theme.WIDTH,
         height=200,
         title=theme.panel_title(f"{name}: the thick line is replicate {leader}"),

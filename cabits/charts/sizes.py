@@ -56,7 +56,11 @@ def _panels(
         along = theme.data(rows.filter("in_proportion")).encode(**common)
         others = theme.data(rows.filter(~pl.col("in_proportion"))).encode(**common)
         low = alt.Y("accuracy_low:Q", title="Accuracy")
-        band = along.transform_filter(alt.datum.ics != "all").mark_area(opacity=0.15)
+        band = (
+            theme.data(rows.filter("in_proportion", pl.col("ics") != "all"))
+            .encode(**common)
+            .mark_area(opacity=0.15)
+        )
         layers = [
             along.mark_point(size=size, filled=True, opacity=0.9).encode(y=y, shape=shape),
             along.mark_line(strokeWidth=1.2).encode(y=y),
@@ -64,7 +68,10 @@ def _panels(
             *[band.encode(y=low.stack(None), y2="accuracy_high:Q")] * has_band,
         ]
         return alt.LayerChart(
-            layer=layers, width=theme.WIDTH, height=170, title=theme.panel_title(title)
+            layer=theme.with_rows(layers),
+            width=theme.WIDTH,
+            height=170,
+            title=theme.panel_title(title),
         )
 
     worst, count = rows.sort("accuracy").row(0, named=True), rows["lattice"].n_unique()

@@ -80,6 +80,11 @@ def data(frame: pl.DataFrame) -> alt.Chart:
     return alt.Chart({"values": rows})
 
 
+def with_rows(layers: Sequence[alt.Chart]) -> list[alt.Chart]:
+    """Vega warns of a layer that has none."""
+    return [layer for layer in layers if layer.data["values"]]
+
+
 def treatments_in(frame: pl.DataFrame) -> list[str]:
     return frame["treatment"].drop_nulls().unique(maintain_order=True).to_list()
 

@@ -37,6 +37,11 @@ class Sources:
                 ) from None
         self._given, self._argv = given, argv
 
+    def are_all_in(self, config: Mapping[str, Any]) -> bool:
+        """They are not, where another workflow gives the study a config of its own."""
+        keys = (re.split(r"[.\[]", key)[0] for found in self._entries.values() for key, _ in found)
+        return set(keys) <= set(map(str, config))
+
     def source_of(self, key: str) -> str:
         """The last source to give this key, or else what holds it."""
         keys = {source: dict(found) for source, found in reversed(self._entries.items()) if found}

@@ -89,7 +89,7 @@ def _checked_study(config: Mapping[str, Any], workflow: Any) -> Study:
     files = sorted(workflow.configfiles, key=lambda path: path in given.configfiles)
     sources = Sources([Path(file) for file in files], given.config, sys.argv)
     problems = []
-    if is_ours := config == workflow.config:  # a host's files and flags are its own affair
+    if is_ours := sources.are_all_in(config):  # a host's files and flags are its own affair
         problems += [*sources.repeated_flags(), *sources.repeated_keys()]
     try:
         study = read_study(sources.yielding_to_presets(config) if is_ours else config)

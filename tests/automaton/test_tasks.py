@@ -129,8 +129,8 @@ def test_a_study_follows_its_task(unstarted):
     function.write_text(THIRD)
     jobs = study.jobs()
     assert not {"baselines", "published_rules", "difficulty", "sizes"} & set(jobs)
-    assert (jobs["robustness"], jobs["healing"]) == (2, 1)
-    study.run("scorecard")
+    study.run("scorecard", "healing")
+    assert set(study.table("healing")["treatment"]) == {"ring"}
     tasks = study.table("scorecard").select("treatment", "task").unique().rows()
     assert dict(tasks) == {"ring": "tasks.py:third", "blinking": "synchronization"}
     pieces = sorted(study.results.glob("replicates/ring/*/scaling.parquet"))
