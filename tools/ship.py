@@ -5,16 +5,21 @@ The machine takes its study's name, which belongs in `named.EVOLVED`.
 
 import sys
 
-from study_tables import folder, last_stage, table
+import polars as pl
+from published import last_stage, path, table
 
 from cabits.machines.named import DATA
 from cabits.storage.frames import write_table
 from cabits.storage.parquet import read_stamp
 
+PROVED_FOR_EVERY_SIZE = {"exact-1d"}  # in docs/signals.md; so no size calls for a warning
+
 
 def ship(name: str) -> None:
-    settings = read_stamp(folder(name) / "tables" / "best.parquet")["settings"][last_stage(name)]
-    write_table(DATA / f"{name}.parquet", table(name, "best"), "best", settings)
+    row = table(name, "best").filter(treatment=last_stage(name))
+    if name in PROVED_FOR_EVERY_SIZE:
+        row = row.with_columns(trained_sizes=pl.lit(None, pl.String))
+    write_table(DATA / f"{name}.parquet", row, "best", read_stamp(path(name, "best"))["settings"])
 
 
 if __name__ == "__main__":

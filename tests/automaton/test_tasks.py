@@ -18,8 +18,8 @@ from cabits.checking.errors import InputError
 from cabits.cli.main import main
 from cabits.study.own_tasks import check_task, task_digest
 
-TUTORIAL = (Path(__file__).parents[2] / "docs" / "tutorial.md").read_text(encoding="utf-8")
-THIRD = re.search(r"^def third.*?(?=^```)", TUTORIAL, re.M | re.S)[0]
+PAGE = (Path(__file__).parents[2] / "docs" / "tasks.md").read_text(encoding="utf-8")
+THIRD = re.search(r"^def third.*?(?=^```)", PAGE, re.M | re.S)[0]
 
 
 @pytest.fixture

@@ -25,8 +25,8 @@ def blocks(page, language):
 
 @pytest.fixture
 def in_a_clone(tmp_path, monkeypatch):
-    tables = Path("results", "published", "tables")
-    shutil.copytree(ROOT / tables, tmp_path / tables)
+    for study in ("published", "published-exact-1d"):
+        shutil.copytree(ROOT / "results" / study, tmp_path / "results" / study)
     monkeypatch.chdir(tmp_path)
 
 
@@ -38,18 +38,10 @@ def test_python_examples_run_and_save_what_they_name(page, in_a_clone):
 
 
 @pytest.mark.parametrize(
-    "page",
-    [
-        "README.md",
-        *(
-            f"docs/{name}.md"
-            for name in ("cli", "memory", "champion", "scaling", "faults", "tasks")
-        ),
-    ],
+    "page", [page for page in PAGES if re.search("^cabits ", "".join(blocks(page, "sh")), re.M)]
 )
 def test_cabits_commands_run(page, in_a_clone):
     lines = re.findall(r"^cabits (.*)", "".join(blocks(page, "sh")), re.M)
-    assert lines
     assert [main(shlex.split(line, comments=True)) for line in lines] == [0] * len(lines)
 
 
@@ -69,8 +61,28 @@ def test_links_lead_somewhere(page):
 
 def test_the_api_page_has_every_public_name():
     text = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    names = [*cabits.__all__, *cabits.analysis.__all__, *cabits.charts.__all__, *NAMES]
+    names = [*cabits.__all__, *cabits.analysis.__all__, *cabits.charts.__all__]
     assert [name for name in names if not re.search(rf"[`.]{name}[`(]", text)] == []
+
+
+def test_the_page_of_machines_has_every_name():
+    text = (ROOT / "docs" / "machines.md").read_text(encoding="utf-8")
+    assert [name for name in NAMES if f"`{name}`" not in text] == []
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/signals.md", "docs/formulas.md"])
+def test_the_formulas_shown_are_those_of_exact_1d(page):
+    formulas = str(cabits.named("exact-1d").machine).partition("\n")[2]
+    assert f"```\n{formulas}\n```" in (ROOT / page).read_text(encoding="utf-8")
+
+
+def test_the_tutorials_experiment_gives_its_contrast(unstarted, monkeypatch):
+    (config,), (code,) = (blocks("docs/tutorial.md", language) for language in ("yaml", "py"))
+    (unstarted.path / "mine.yaml").write_text(config)
+    unstarted.run("contrasts", "--config", "replicates=2", "evolution={updates: 5}")
+    monkeypatch.chdir(unstarted.path)
+    exec(code, found := {"cabits": cabits})
+    assert found["contrasts"].select("treatment", "against").rows() == [("hidden", "signals")]
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -1,8 +1,8 @@
 """The published study cannot drift from the code or from the docs."""
 
-import runpy
 from pathlib import Path
 
+import fill_docs
 import pytest
 import yaml
 
@@ -60,9 +60,14 @@ def test_the_named_machines_are_the_best_dominants(treatment):
     assert (named.machine, named.lattice) == (stored.machine, stored.lattice)
 
 
-def test_the_docs_quote_the_published_tables():
-    script = runpy.run_path(str(ROOT / "tools" / "claims.py"))
-    page = script["PAGE"].read_text(encoding="utf-8")
-    assert script["filled"](page) == page, "run python tools/claims.py"
+@pytest.mark.parametrize("path", fill_docs.PAGES, ids=lambda path: path.name)
+def test_the_docs_quote_the_published_tables(path):
+    page = path.read_text(encoding="utf-8")
+    assert fill_docs.filled(page) == page, "run python tools/fill_docs.py"
+
+
+def test_the_readme_quotes_the_papers_study():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert all(f"{accuracy:.1%}" in readme for accuracy in table("best")["accuracy"])
+    means = table("accuracy").filter(treatment="1d").select("accuracy", "accuracy_strict").mean()
+    assert "from {:.0%} to {:.0%}".format(*means.row(0)) in readme

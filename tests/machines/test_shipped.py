@@ -1,33 +1,35 @@
 """The evolved machines that ship, and the pages on them, cannot drift from their studies."""
 
+import itertools
+
 import plain
 import pytest
-import study_tables
 import yaml
-from generated import with_tables
+from published import ROOT, folder, last_stage, path, table
 from scipy import stats
-from study_tables import ROOT, folder, last_stage, table
 
 import cabits
 from cabits.machines.named import EVOLVED
+from cabits.storage.parquet import read_stamp
 from cabits.study.config import ANALYSES, read_recorded_study, read_study
+from cabits.study.model import stream
 
 SHIPPED = [name for name in EVOLVED if name != "champion"]
 
 
 @pytest.mark.parametrize("name", SHIPPED)
 def test_a_named_machine_is_its_studys_best_dominant(name):
-    best = table(name, "best")["replicate"].item()
-    stored = cabits.load(folder(name) / "tables" / "dominants.parquet", last_stage(name), best)
+    best = table(name, "best")["replicate"][0]
+    stored = cabits.load(path(name, "dominants"), last_stage(name), best)
     named = cabits.named(name)
     assert (named.machine, named.lattice) == (stored.machine, stored.lattice)
 
 
-@pytest.mark.parametrize("name", [*SHIPPED, "coins"])
+@pytest.mark.parametrize("name", [*SHIPPED, "coins", "controls", "ablations"])
 def test_a_study_was_published_from_the_committed_config(name):
     config = yaml.safe_load((ROOT / "config" / f"{name}.yaml").read_text(encoding="utf-8"))
     published, committed = read_recorded_study(folder(name)), read_study(config)
-    unused = {key for key in ANALYSES if not (folder(name) / "tables" / f"{key}.parquet").exists()}
+    unused = {key for key in ANALYSES if not path(name, key).exists()}
     for treatment in (*published.treatments.values(), *committed.treatments.values()):
         for key in unused if treatment.scope.analyse else ANALYSES:
             del treatment.sections[key]
@@ -37,7 +39,7 @@ def test_a_study_was_published_from_the_committed_config(name):
 @pytest.mark.parametrize("name", SHIPPED)
 def test_a_machine_still_scores_what_was_published(name):
     named, best = cabits.named(name), table(name, "best").row(0, named=True)
-    terms = {"criterion": best["criterion"], "skip": best["skip"]}
+    terms = {key: best[key] for key in ("criterion", "skip", "ics")}
     again = cabits.analysis.score(named.machine, named.lattice, samples=4000, rng=0, **terms)
     counts = [
         [row["correct"], row["samples"] - row["correct"]] for row in (best, *again.to_dicts())
@@ -50,20 +52,47 @@ def test_the_plain_simulator_runs_a_machine_the_same_way(name):
     named = cabits.named(name)
     settings = read_recorded_study(folder(name)).treatments[last_stage(name)]
     machine, lattice = settings.sections["machine"], named.lattice
-    variables = lattice.inputs + 1 + machine.hidden
+    variables = lattice.inputs + 1 + machine.hidden + machine.signals * lattice.inputs
     gates = plain.genes(named.genome, variables, fan_in=machine.fan_in, fan_out=machine.fan_out)
     ic, steps = (
         cabits.draw_ics(lattice, 1, rng=0)[0],
         min(2 * lattice.cells, 40_000 // lattice.cells),
     )
     frames = plain.frames(
-        gates, lattice.shape, lattice.radius, machine.hidden, ic.ravel().tolist(), steps
+        gates,
+        lattice.shape,
+        lattice.radius,
+        machine.hidden,
+        ic.ravel().tolist(),
+        steps,
+        (),
+        machine.signals,
     )
     ours = cabits.trajectory(named.machine, lattice, ic, steps)
     assert ours.reshape(steps + 1, -1).tolist() == frames
 
 
-@pytest.mark.parametrize("path", study_tables.PAGES, ids=lambda path: path.name)
-def test_the_docs_quote_the_published_tables(path):
-    page = path.read_text(encoding="utf-8")
-    assert with_tables(page, *study_tables.PAGES[path]) == page, "run tools/study_tables.py"
+def test_the_champion_comes_from_the_committed_search():
+    config = yaml.safe_load((ROOT / "config" / "record.yaml").read_text(encoding="utf-8"))
+    record, stored = read_study(config), path("record", "dominants")
+    for name, then in read_study(read_stamp(stored)["settings"]).treatments.items():
+        for section in ("machine", "evolution"):
+            assert record.treatments[name].sections[section] == then.sections[section]
+    last = table("record", "dominants").filter(treatment="ring-149").sort("accuracy")
+    assert cabits.named("champion").genome.tolist() == last["genome"][-1].to_list()
+
+
+@pytest.mark.parametrize(("study", "stage"), [("record", "ring-35"), ("exact-1d", "exact-1d")])
+def test_a_first_replicate_evolves_as_published(study, stage):
+    config = yaml.safe_load((ROOT / "config" / f"{study}.yaml").read_text(encoding="utf-8"))
+    first = read_study(config).treatments[stage]
+    search = first.sections["evolution"], first.sections["machine"]
+    run = cabits.evolve(first.lattice, *search, rng=stream(first.seed, stage, 1, "evolve"))
+    assert run.dominant == cabits.load(path(study, "dominants"), stage, 1).machine
+
+
+@pytest.mark.parametrize("cells", range(3, 11))
+def test_exact_1d_is_right_on_every_ic_in_the_plain_simulator(cells):
+    gates = plain.gates_of(cabits.named("exact-1d").machine)
+    ics = [ic for ic in itertools.product([0, 1], repeat=cells) if 2 * sum(ic) != cells]
+    assert all(plain.verdicts(gates, (cells,), 1, 0, ic, signals=2)["strict"] for ic in ics)

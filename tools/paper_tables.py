@@ -1,24 +1,19 @@
-"""Write the tables of reproduction.md from results/published/: python tools/claims.py"""
+"""The docs' tables on the paper's study and its controls."""
 
 from collections.abc import Callable
-from pathlib import Path
+from functools import partial
 
 import numpy as np
 import polars as pl
-from generated import markdown, with_tables
+import published
+from published import ROOT, difference, markdown, percent
 from scipy import stats
 
-import cabits
 from cabits.report.headline import mean_with_interval
 
-ROOT = Path(__file__).parents[1]
-PAGE = ROOT / "docs" / "reproduction.md"
 TREATMENTS = ("1d", "2d", "3d")
 KEYS = ["treatment", "replicate"]
-
-
-def table(name: str) -> pl.DataFrame:
-    return cabits.read_table(ROOT / "results" / "published" / "tables" / f"{name}.parquet")
+table = partial(published.table, "paper")
 
 
 def mean(column: str, style: str) -> Callable[[pl.DataFrame], str]:
@@ -80,6 +75,13 @@ def claims() -> str:
         ),
         ("The same, 100,000 fresh ICs", "", best, top),
         ("Mean dominant, 1,000 ICs", "", table("accuracy"), score),
+        ("The same under `strict`", "", table("accuracy"), mean("accuracy_strict", ".1%")),
+        (
+            "Below 55% under `strict`",
+            "",
+            table("accuracy"),
+            count(pl.col("accuracy_strict") < 0.55),
+        ),
         (
             "Rule density from 0.4 to 0.6",
             "many",
@@ -138,9 +140,13 @@ def early_curves() -> str:
     return markdown(titles, cells)
 
 
-def filled(page: str) -> str:
-    return with_tables(page, claims, early_curves)
-
-
-if __name__ == "__main__":
-    PAGE.write_text(filled(PAGE.read_text(encoding="utf-8")), encoding="utf-8")
+def controls() -> str:
+    accuracy, contrasts = (published.table("controls", name) for name in ("accuracy", "contrasts"))
+    rows = []
+    for (name,), part in accuracy.group_by("treatment", maintain_order=True):
+        cells = [
+            (percent(part[measure].mean()), difference(contrasts, name, measure))
+            for measure in ("accuracy", "accuracy_strict")
+        ]
+        rows.append([name, *cells[0], *cells[1]])
+    return markdown(["Treatment", "`consensus`", "Contrast", "`strict`", "Contrast"], rows)
