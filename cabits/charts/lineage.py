@@ -10,25 +10,32 @@ from cabits.charts.frames import takes_any_frame
 
 
 @takes_any_frame
-def lineage_chart(lineage: pl.DataFrame, treatments: Sequence[str] | None = None) -> theme.Chart:
-    """Give all the study's `treatments` to keep the colours of its other charts."""
+def lineage_chart(
+    lineage: pl.DataFrame, best: pl.DataFrame | None = None, treatments: Sequence[str] | None = None
+) -> theme.Chart:
+    """The `best` table says whose line stands out; without it, one that ends highest does.
+
+    Give all the study's `treatments` to keep the colours of its other charts.
+    """
+    chosen = {} if best is None else dict(best.select("treatment", "replicate").rows())
     rows = theme.with_interval(lineage.drop("genome", strict=False).with_row_index("row"))
     panels = [
-        _panel(rows.filter(treatment=name), name, colour)
+        _panel(rows.filter(treatment=name), name, colour, chosen.get(name))
         for name, colour in theme.palette(lineage, treatments).items()
     ]
     return theme.themed(
         alt.concat(*panels, columns=1),
         "Accuracy of the dominants' ancestors",
-        "A line for each replicate. The thick one is the first to end highest; triangles mark its "
-        "jumps, each with its row of the table.",
+        "A line for each replicate, the best one's thick. Triangles mark its jumps, each with its "
+        "row of the table.",
         theme.sample_note(lineage),
     )
 
 
-def _panel(rows: pl.DataFrame, name: str, colour: str) -> alt.LayerChart:
+def _panel(rows: pl.DataFrame, name: str, colour: str, leader: int | None) -> alt.LayerChart:
     last = rows.unique("replicate", keep="last")
-    leader = last.sort("accuracy", "origin_time", descending=[True, False])["replicate"][0]
+    if leader not in last["replicate"].to_list():
+        leader = last.sort("accuracy", descending=True, maintain_order=True)["replicate"][0]
     changes = pl.col("accuracy").diff().fill_null(1).ne(0).over("replicate")
     rows = rows.filter(changes | pl.col("row").is_in(last["row"].to_list())).select(
         "replicate", "row", "origin_time", "generation", "accuracy", "accuracy_text", "is_jump"

@@ -77,7 +77,8 @@ def _panels(
     worst, count = rows.sort("accuracy").row(0, named=True), rows["lattice"].n_unique()
     title = f"{name}: lowest of {count:,} lattices {worst['accuracy']:.2%}, at {worst['lattice']}"
     title = title if worst["accuracy"] < 1 else f"{name}: no error on any of {count:,} lattices"
-    scale, axis = theme.spanning(rows["accuracy_low"], 0.9, 1), alt.Axis(format="~%", tickCount=5)
+    lows = pl.concat([rows["accuracy"], rows.filter(pl.col("ics") != "all")["accuracy_low"]])
+    scale, axis = theme.spanning(lows, 0.9, 1), alt.Axis(format="~%", tickCount=5)
     accuracy = alt.Y("accuracy:Q", title="Accuracy", scale=scale, axis=axis)
     panels = [panel(rows, accuracy, title, has_band=True)]
     if "mean_steps" in rows.columns and len(timed := rows.drop_nulls("mean_steps")):

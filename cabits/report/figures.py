@@ -29,7 +29,7 @@ FIGURES = {
     "fitness": Figure("Evolution and accuracy", ("fitness",), EVOLUTION),
     "accuracy": Figure("Evolution and accuracy", ("accuracy", "best")),
     "contrasts": Figure("Evolution and accuracy", ("contrasts",)),
-    "lineage": Figure("Evolution and accuracy", ("lineage",)),
+    "lineage": Figure("Evolution and accuracy", ("lineage", "best")),
     "run": Figure("Example solutions", ("examples",), PICTURES, (".gif",)),
     "rule_density": Figure("Rule density", ("rule_density", "dominants")),
     "visited_density": Figure("Rule density", ("rule_density",)),

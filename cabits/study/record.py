@@ -32,8 +32,8 @@ def bring_up_to_date(folder: Path) -> None:
         path, text = folder / STUDY_FILE, config_text(record["config"])
         if not path.exists() or path.read_bytes() != text.encode():
             write_text(path, text)
-        possible = {path for pattern in record["possible"] for path in folder.glob(pattern)}
-        for path in possible - set(map(Path, record["current"])):
+        possible = {path for pattern in record.get("possible", ()) for path in folder.glob(pattern)}
+        for path in possible - set(map(Path, record.get("current", ()))):
             path.unlink(missing_ok=True)
 
 
