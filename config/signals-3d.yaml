@@ -24,17 +24,12 @@ treatments:
     replicates: 1
     machine: {hidden: 32, fan_in: [1, 7], fan_out: [1, 8]}
     evolution: {after: small, updates: 150, sizes: 6-36, max_steps: 900, codon_cost: 1.0e-5}
+  # Larger blocks cost ten times as much, and a cap on their steps trades accuracy for speed.
   - name: small-blocks
     shape: [5, 3, 3]
     radius: 1
     replicates: 4
-    analyse: false
     evolution: {after: middle, updates: 200, sizes: 3-8, max_steps: 400, codon_cost: 1.0e-5}
-  - name: signals-3d
-    shape: [5, 3, 3]
-    radius: 1
-    replicates: 2
-    evolution: {after: small-blocks, updates: 40, sizes: 3-27, max_steps: 600, rounds: 6, samples: 768}
     scorecard:
       shapes: [5x3x3, 10x6x6, 15x9x9, 20x12x12, 25x15x15, 30x18x18, 35x21x21, 40x24x24, 45x27x27]
       samples: 1000
@@ -42,7 +37,7 @@ treatments:
 machine: {hidden: 36, signals: 2, fan_in: [1, 8], fan_out: [1, 9]}
 evolution: {samples: 384, ics: binomial+closest, timers: 4, codon_cost: 2.0e-6}
 
-accuracy: {samples: 500, ics: closest}
+accuracy: {samples: 256, ics: closest}
 best: {samples: 10000}
-sizes: {range: 3-27, others: 300, samples: 256}
+sizes: {range: 3-27, others: 250, samples: 256}
 leave_out: [difficulty, healing, knockout, large_run, parts, robustness, rule_density, scaling, wound]
