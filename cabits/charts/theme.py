@@ -117,10 +117,10 @@ def treatment_marks(treatments: Sequence[str], channel: str = "shape") -> dict[s
     stroke: dict[str, Any] = {"symbolType": "stroke", "symbolSize": 900, "symbolStrokeWidth": 2}
     legend = alt.Legend(columns=4, **{} if channel == "shape" else stroke)
     scale = alt.Scale(domain=list(treatments), range=styles)
-    second = {"field": "treatment", "type": "nominal", "title": "Treatment", "scale": scale}
+    second = alt.Shape if channel == "shape" else alt.StrokeDash
     return {
         "color": treatment_colour(treatments).legend(legend),
-        channel: second | {"legend": legend},
+        channel: second("treatment:N", title="Treatment", scale=scale, legend=legend),
     }
 
 

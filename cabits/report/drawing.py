@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import altair as alt
+from altair.utils.schemapi import debug_mode
 from PIL import Image
 
 from cabits.charts import theme
@@ -27,9 +28,9 @@ def draw(drawing: Drawing, function: Callable[..., theme.Chart], scripts: str) -
     arguments = {key: value for key, value in offered.items() if key in taken}
     paths = [Path(drawing.stem + suffix) for suffix in FORMATS]
     try:
-        save_with_scripts(
-            function(*tables, **arguments, **drawing.figure.arguments), paths, scripts
-        )
+        with debug_mode(False):  # or Altair checks every part against its schema, which is slow
+            chart = function(*tables, **arguments, **drawing.figure.arguments)
+            save_with_scripts(chart, paths, scripts)
     except (ValueError, MemoryError) as error:
         if isinstance(error, InputError) and "cannot be written" in str(error):
             raise

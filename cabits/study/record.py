@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from cabits.files import write_text
-from cabits.study.model import STUDY_FILE, config_text
+from cabits.study.model import STUDY_FILE
 
 VARIABLE = "CABITS_STUDY_"  # and a number, since a workflow may hold several studies as modules
+_RESULTS = ("tables", "charts", "explorers")
 
 
 def read_record(variable: str) -> dict[str, Any]:
@@ -29,12 +30,13 @@ def add_to_record(variable: str, **entries: Any) -> None:
 def bring_up_to_date(folder: Path) -> None:
     """Note the settings in a study's folder, and remove what would pass for results of them."""
     for record in _records_of(folder):
-        path, text = folder / STUDY_FILE, config_text(record["config"])
+        path, text = folder / STUDY_FILE, record["text"]
         if not path.exists() or path.read_bytes() != text.encode():
             write_text(path, text)
-        possible = {path for pattern in record.get("possible", ()) for path in folder.glob(pattern)}
-        for path in possible - set(map(Path, record.get("current", ()))):
-            path.unlink(missing_ok=True)
+        results = {path.as_posix() for kind in _RESULTS for path in folder.glob(f"{kind}/*")}
+        for name in results - set(record.get("current", ())):
+            if any(Path(name).match(pattern) for pattern in record.get("possible", ())):
+                Path(name).unlink(missing_ok=True)
 
 
 def _records_of(folder: Path) -> Iterator[dict[str, Any]]:

@@ -19,7 +19,7 @@ from cabits.report.figures import FORMATS
 from cabits.study.code import fingerprint
 from cabits.study.config import read_study
 from cabits.study.identity import with_identities
-from cabits.study.model import RESULTS, Study, digest
+from cabits.study.model import RESULTS, Study, config_text, digest
 from cabits.study.own_tasks import check_task, file_of
 from cabits.study.record import VARIABLE, add_to_record, read_record
 from cabits.workflow import SCRIPTS
@@ -43,7 +43,8 @@ def planned(config: Mapping[str, Any], workflow: Any, rules: Any) -> tuple[Plan,
             identities = {name: one.identity for name, one in study.treatments.items()}
             name = digest([study.as_config(), identities])[:16]
             os.environ[variable] = f".snakemake/cabits/{name}.json"
-            add_to_record(variable, config=study.as_config(), identities=identities)
+            config = study.as_config()
+            add_to_record(variable, config=config, text=config_text(config), identities=identities)
         else:
             record = read_record(variable)
             study = with_identities(read_study(record["config"]), record["identities"])

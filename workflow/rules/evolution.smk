@@ -15,6 +15,7 @@ rule evolve:
         fitness=update(REPLICATE + "/fitness.parquet"),
     log:
         LOGS + "/evolve/{treatment}/{replicate}.log",
+    priority: 1  # the other jobs can fill the cores that the last replicates leave idle
     threads: RESOURCES.threads("evolve")
     resources:
         **RESOURCES.of("evolve"),
