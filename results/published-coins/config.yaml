@@ -22,6 +22,7 @@ treatments:
     fan_out: [1, 1]
     read_output: true
     stochastic: false
+    signals: 0
   evolution:
     dead: 0.0
     skip: 0.0
@@ -51,38 +52,56 @@ treatments:
     codon_cost: 2.0e-05
     timers: 0
     sizes: null
+    odd_sides: false
     max_steps: null
     fault_factors: null
     task: density
+    lineage: false
     start: null
     after: null
   accuracy: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
     samples: 20000, ics: binomial}
   best: {samples: 20000, by: accuracy}
-  scorecard: {shapes: null, samples: 10000}
-  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
-    steps: null, samples: 1000, ics: binomial}
-  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+  contrasts:
+    control: plain
+    measures: [accuracy]
+  difficulty: {samples: 500}
+  healing: {samples: 500, steps: null}
+  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
     samples: 1000, ics: binomial}
+  lineage: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
+    samples: 1000, ics: binomial, jump: 0.05}
+  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
+    samples: 1000, ics: binomial}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
     dead: 0.0
     skip: 0.0
     noise: 0.0
     amnesia: 0.0
-    criterion: consensus
+    criterion: quorum
     steps: null
     samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
-  difficulty: {samples: 500}
-  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
-    samples: 1000, range: null, others: 250}
-  robustness:
-    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
-    samples: 1000
+  scorecard: {shapes: null, samples: 10000}
+  sizes:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
     criterion: quorum
     steps: null
-  healing: {samples: 500, steps: null}
+    samples: 1000
+    range: null
+    others: 250
+    shapes: null
+    ics: [binomial]
+    all_up_to: 20
 - name: coins
   shape: [35]
   radius: 2
@@ -97,6 +116,7 @@ treatments:
     fan_out: [1, 1]
     read_output: true
     stochastic: true
+    signals: 0
   evolution:
     dead: 0.0
     skip: 0.0
@@ -126,38 +146,56 @@ treatments:
     codon_cost: 2.0e-05
     timers: 0
     sizes: null
+    odd_sides: false
     max_steps: null
     fault_factors: null
     task: density
+    lineage: false
     start: null
     after: null
   accuracy: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
     samples: 20000, ics: binomial}
   best: {samples: 20000, by: accuracy}
-  scorecard: {shapes: null, samples: 10000}
-  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
-    steps: null, samples: 1000, ics: binomial}
-  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+  contrasts:
+    control: plain
+    measures: [accuracy]
+  difficulty: {samples: 500}
+  healing: {samples: 500, steps: null}
+  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
     samples: 1000, ics: binomial}
+  lineage: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
+    samples: 1000, ics: binomial, jump: 0.05}
+  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
+    samples: 1000, ics: binomial}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
     dead: 0.0
     skip: 0.0
     noise: 0.0
     amnesia: 0.0
-    criterion: consensus
+    criterion: quorum
     steps: null
     samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
-  difficulty: {samples: 500}
-  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
-    samples: 1000, range: null, others: 250}
-  robustness:
-    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
-    samples: 1000
+  scorecard: {shapes: null, samples: 10000}
+  sizes:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
     criterion: quorum
     steps: null
-  healing: {samples: 500, steps: null}
+    samples: 1000
+    range: null
+    others: 250
+    shapes: null
+    ics: [binomial]
+    all_up_to: 20
 - name: plain-skip
   shape: [35]
   radius: 2
@@ -172,6 +210,7 @@ treatments:
     fan_out: [1, 1]
     read_output: true
     stochastic: false
+    signals: 0
   evolution:
     dead: 0.0
     skip: 0.1
@@ -201,38 +240,56 @@ treatments:
     codon_cost: 2.0e-05
     timers: 0
     sizes: null
+    odd_sides: false
     max_steps: null
     fault_factors: null
     task: density
+    lineage: false
     start: null
     after: null
   accuracy: {dead: 0.0, skip: 0.1, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
     samples: 20000, ics: binomial}
   best: {samples: 20000, by: accuracy}
-  scorecard: {shapes: null, samples: 10000}
-  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
-    steps: null, samples: 1000, ics: binomial}
-  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+  contrasts:
+    control: plain-skip
+    measures: [accuracy]
+  difficulty: {samples: 500}
+  healing: {samples: 500, steps: null}
+  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
     samples: 1000, ics: binomial}
+  lineage: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
+    samples: 1000, ics: binomial, jump: 0.05}
+  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
+    samples: 1000, ics: binomial}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
     dead: 0.0
     skip: 0.0
     noise: 0.0
     amnesia: 0.0
-    criterion: consensus
+    criterion: quorum
     steps: null
     samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
-  difficulty: {samples: 500}
-  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
-    samples: 1000, range: null, others: 250}
-  robustness:
-    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
-    samples: 1000
+  scorecard: {shapes: null, samples: 10000}
+  sizes:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
     criterion: quorum
     steps: null
-  healing: {samples: 500, steps: null}
+    samples: 1000
+    range: null
+    others: 250
+    shapes: null
+    ics: [binomial]
+    all_up_to: 20
 - name: coins-skip
   shape: [35]
   radius: 2
@@ -247,6 +304,7 @@ treatments:
     fan_out: [1, 1]
     read_output: true
     stochastic: true
+    signals: 0
   evolution:
     dead: 0.0
     skip: 0.1
@@ -276,35 +334,53 @@ treatments:
     codon_cost: 2.0e-05
     timers: 0
     sizes: null
+    odd_sides: false
     max_steps: null
     fault_factors: null
     task: density
+    lineage: false
     start: null
     after: null
   accuracy: {dead: 0.0, skip: 0.1, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
     samples: 20000, ics: binomial}
   best: {samples: 20000, by: accuracy}
-  scorecard: {shapes: null, samples: 10000}
-  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus,
-    steps: null, samples: 1000, ics: binomial}
-  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
+  contrasts:
+    control: plain-skip
+    measures: [accuracy]
+  difficulty: {samples: 500}
+  healing: {samples: 500, steps: null}
+  knockout: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
     samples: 1000, ics: binomial}
+  lineage: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
+    samples: 1000, ics: binomial, jump: 0.05}
+  parts: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: quorum, steps: null,
+    samples: 1000, ics: binomial}
+  robustness:
+    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
+    samples: 1000
+    criterion: quorum
+    steps: null
   rule_density: {samples: 1000000, visited_samples: 1000}
   scaling:
     dead: 0.0
     skip: 0.0
     noise: 0.0
     amnesia: 0.0
-    criterion: consensus
+    criterion: quorum
     steps: null
     samples: 1000
     factors: [1, 2, 3, 4, 5, 6, 7, 8, 9]
-  difficulty: {samples: 500}
-  sizes: {dead: 0.0, skip: 0.0, noise: 0.0, amnesia: 0.0, criterion: consensus, steps: null,
-    samples: 1000, range: null, others: 250}
-  robustness:
-    rates: [0.001, 0.005, 0.02, 0.1, 0.5]
-    samples: 1000
+  scorecard: {shapes: null, samples: 10000}
+  sizes:
+    dead: 0.0
+    skip: 0.0
+    noise: 0.0
+    amnesia: 0.0
     criterion: quorum
     steps: null
-  healing: {samples: 500, steps: null}
+    samples: 1000
+    range: null
+    others: 250
+    shapes: null
+    ics: [binomial]
+    all_up_to: 20
