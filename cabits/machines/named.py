@@ -87,6 +87,7 @@ CHAMPION = DATA / "champion.parquet"  # the best of config/record.yaml
 # Each is the one row of data/<name>.parquet.
 EVOLVED = (
     "exact-1d",
+    "signals-2d",
     "champion",
     "record-1d",
     "record-2d",
