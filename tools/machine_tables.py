@@ -77,15 +77,15 @@ def grids() -> str:
     rows = []
     for name in WITH_SIGNALS[1:]:
         sizes, scales = table(name, "sizes"), table(name, "scorecard").filter(criterion="strict")
-        binomial, closest = (sizes.filter(ics=ics) for ics in ("binomial", "closest"))
+        closest = table(name, "best").filter(ics="closest")
         minutes = json.loads((folder(name) / "run.json").read_bytes())["cpu_seconds"] / 60
         rows.append(
             [
                 f"{_lowest(scales)} ({scales['samples'][0]:,} ICs)",
-                f"{len(binomial)} ({binomial['samples'][0]:,} ICs each)",
-                percent(binomial["accuracy"].mean()),
-                _lowest(binomial),
-                percent(closest["accuracy"].mean()),
+                f"{len(sizes)} ({sizes['samples'][0]:,} ICs each)",
+                percent(sizes["accuracy"].mean()),
+                _lowest(sizes),
+                f"{_lowest(closest)} ({closest['samples'][0]:,} ICs)",
                 f"{minutes:.0f}",
             ]
         )
@@ -94,7 +94,7 @@ def grids() -> str:
         "Other lattices tried",
         "Their mean",
         "Their lowest",
-        "Their mean on `closest` ICs",
+        "On `closest` ICs",
         "CPU minutes for the study",
     ]
     titles = ["", *(f"`{name}`" for name in WITH_SIGNALS[1:])]

@@ -100,6 +100,7 @@ endmodule
         *TEXTS,
         *RULES,
         "exact-1d",
+        "signals-2d",
         "gkl",
         "champion",
         "record-1d",
