@@ -88,6 +88,7 @@ CHAMPION = DATA / "champion.parquet"  # the best of config/record.yaml
 EVOLVED = (
     "exact-1d",
     "signals-2d",
+    "signals-3d",
     "champion",
     "record-1d",
     "record-2d",
