@@ -25,8 +25,8 @@ def contrasts_chart(contrasts: pl.DataFrame) -> theme.Chart:
     return theme.themed(
         alt.concat(*panels, columns=2).resolve_scale(x="independent"),
         "Differences from the control",
-        "Means over replicates. Bars are Welch's 95% intervals. Holm's p allows for all "
-        f"{len(rows.drop_nulls('p'))} tests.",
+        "Means over replicates. Bars are Welch's 95% intervals. Holm's p allows for the number "
+        f"of tests, {len(rows.drop_nulls('p'))}.",
         *(f"No test: {note}." for note in rows["note"].drop_nulls().unique().sort()),
     )
 

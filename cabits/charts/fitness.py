@@ -39,7 +39,9 @@ def fitness_chart(fitness: pl.DataFrame | Run) -> theme.Chart:
     return theme.themed(
         chart.properties(width=theme.WIDTH, height=theme.HEIGHT),
         "Maximum fitness over updates",
-        f"Mean over replicates, with a 95% band from {RESAMPLES:,} bootstrap resamples.",
+        f"Mean over replicates, with a 95% band from {RESAMPLES:,} bootstrap resamples."
+        if fitness["replicate"].n_unique() > 1
+        else "Fitness is measured on new initial configurations in each update, so it can fall.",
         _replicates_note(curves),
     )
 

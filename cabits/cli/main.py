@@ -22,13 +22,14 @@ HELP = f"""Evolve cellular automata whose cells have memory, and look at the res
 \b
   cabits init my-study       # then, in my-study: snakemake --cores 2
   cabits status results/paper
-  cabits evolve --shape 7x7 --radius 2 --updates 500 --out final.parquet
+  cabits report results/published
+  cabits evolve --preset strong --shape 7x7 --radius 1 --out final.parquet
   cabits score gkl --shape 149 --criterion strict --samples 100000 --json
   cabits run 110 --shape 101 --steps 50
   cabits run final.parquet --scale 4 --out run.gif
   cabits show final.parquet --out wiring.svg
-  cabits explore champion --rival gkl
-  cabits export record-1d --out record.machine
+  cabits explore exact-1d --rival gkl
+  cabits export exact-1d --out exact.machine
 
 A MACHINE is a rule (110, hex:76, bits:01110110, table:118, chance:0,.2,.6,.8,.2,.4,.8,1,
 B3/S23), a genome (codons with commas), a file that holds either, a .machine file of formulas, a

@@ -88,7 +88,7 @@ def _as_text(facts: dict[str, Any]) -> str:
         "Fitness": None if facts["fitness"] is None else f"{facts['fitness']:.4f}",
         "Live gates": in_use("gates"),
         "Inputs in use": in_use("inputs"),
-        "Memory in use": in_use("hidden"),
+        "Hidden in use": in_use("hidden"),
         "Signals in use": in_use("signals") if facts["signals"] else None,
         "Clock": f"\n{'':<15}".join([f"in {clock}", *facts["clock"]]) if clock else None,
         "Coins": "some gates hold chances" if facts["stochastic"] else None,

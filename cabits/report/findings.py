@@ -27,14 +27,14 @@ def _dominants(name: str, rows: pl.DataFrame) -> str:
     who = f"the {len(rows)} dominants average" if len(rows) > 1 else "the one dominant scores"
     task = "" if first.get("task") in (None, "density") else f" at the task {first['task']}"
     means = rows.select("^accuracy(_strict)?$").mean().row(0, named=True)
-    return f"In {name}, {who} {_both(first | means)}{task}, on {first['ics']} cases."
+    return f"In the treatment {name}, {who} {_both(first | means)}{task}, on {first['ics']} ICs."
 
 
 def _best(rows: pl.DataFrame) -> str:
     best = rows.row(0, named=True)
     return (
         f"The best, replicate {best['replicate']}, scores {_both(best)} on {best['samples']:,} "
-        f"fresh cases of {shape_text(best['shape'])} cells."
+        f"fresh ICs of {shape_text(best['shape'])} cells."
     )
 
 
@@ -42,10 +42,10 @@ def _sizes(rows: pl.DataFrame) -> str:
     worst, cells = rows.sort("accuracy").row(0, named=True), rows["cells"].sort()
     span = f"{rows['shape'].n_unique():,} lattices of {cells[0]:,} to {cells[-1]:,} cells"
     if worst["accuracy"] == 1:
-        return f"It made no error in {rows['samples'].sum():,} cases on {span}."
+        return f"It made no error in {rows['samples'].sum():,} ICs on {span}."
     return (
         f"On {span} its lowest score is {_percent(worst['accuracy'])}, at "
-        f"{shape_text(worst['shape'])} on {worst['ics']} cases."
+        f"{shape_text(worst['shape'])} cells on {worst['ics']} ICs."
     )
 
 
