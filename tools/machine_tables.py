@@ -18,7 +18,7 @@ def _states(bits: int) -> str:
 
 def _rival(rows: pl.DataFrame, role: str) -> str:
     name, bits, accuracy = rows.filter(role=role).select("entrant", "bits", "accuracy").row(0)
-    label = f"the {name.split('/')[1]} control" if "/" in name else f"`{name}`"
+    label = f"the control `{name.split('/')[1]}`" if "/" in name else f"`{name}`"
     return f"{percent(accuracy)}, {label}" + (f", {_states(bits)} states" if bits > 1 else "")
 
 

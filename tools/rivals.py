@@ -38,7 +38,7 @@ def rows(machine: str, shape: list[int], samples: int, **faults: float) -> Itera
     for kind in ("rules", "with_memory"):
         pool = [name for name in CONFIG[kind][len(shape) - 1] if name != machine]
         chosen[kind] = max(
-            pool, key=lambda name: score(name, sides, samples // 10, "choose", **terms)["correct"]
+            pool, key=lambda name: score(name, sides, samples // 4, "choose", **terms)["correct"]
         )
     for role, name in chosen.items():
         print(machine, shape, role, name, flush=True)

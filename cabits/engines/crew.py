@@ -9,11 +9,12 @@ import pickle
 import subprocess
 import sys
 import threading
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from queue import Empty, SimpleQueue
+from queue import SimpleQueue
 from typing import IO, Any, NamedTuple, TypeVar
 
 from cabits.checking.spelling import whole
@@ -59,22 +60,22 @@ def shared(
     items: Sequence[Item],
     progress: Progress | None = None,
 ) -> list[Result]:
-    """`work` on each item. It must pickle, and must not depend on the order of the calls."""
+    """`work` on each item. It must pickle, and must not depend on the order of the calls.
+
+    Workers start from the far end, so that neighbours in the list mostly share a process.
+    """
     crew = _crew.get() if len(items) > 1 else None
-    waiting: SimpleQueue[Any] = crew.jobs if crew else SimpleQueue()
     pickled = pickle.dumps(work) if crew else b""
     jobs = [_Job(pickled, item, Future()) for item in items]
-    for job in jobs:
-        waiting.put(job)
+    waiting = deque(jobs)
     if crew:
-        crew.hire(len(jobs) - 1)
+        crew.offer(waiting)
 
     def do(job: _Job) -> Any:
-        return work(job.item, part_of(progress, len(jobs) - waiting.qsize() - 1, 1, len(jobs)))
+        return work(job.item, part_of(progress, len(jobs) - len(waiting) - 1, 1, len(jobs)))
 
-    with suppress(Empty):
-        while job := waiting.get_nowait():
-            job.outcome.set_result(do(job))
+    for job in _taken(waiting.popleft):
+        job.outcome.set_result(do(job))
     return [do(job) if job.outcome.exception() else job.outcome.result() for job in jobs]
 
 
@@ -91,25 +92,34 @@ class _Job(NamedTuple):
     outcome: Future[Any]
 
 
+def _taken(take: Callable[[], _Job]) -> Iterator[_Job]:
+    """Until none is left. Other threads take from the same queue."""
+    with suppress(IndexError):
+        while True:
+            yield take()
+
+
 class _Crew:
     """For each worker, a thread that hands it jobs and waits for their results."""
 
     def __init__(self, most: int) -> None:
-        self.jobs: SimpleQueue[_Job | None] = SimpleQueue()
+        self._offers: SimpleQueue[deque[_Job] | None] = SimpleQueue()
         self.has_lost_a_worker = False
         self._most, self._dismissed = most, threading.Event()
         self._threads: list[threading.Thread] = []
         self._workers: list[subprocess.Popen[bytes]] = []
 
-    def hire(self, wanted: int) -> None:
-        while len(self._threads) < min(wanted, self._most):
+    def offer(self, jobs: deque[_Job]) -> None:
+        while len(self._threads) < min(len(jobs) - 1, self._most):
             self._threads.append(thread := threading.Thread(target=self._employ, daemon=True))
             thread.start()
+        for _ in self._threads:
+            self._offers.put(jobs)
 
     def dismiss(self) -> None:
         self._dismissed.set()
         for _ in self._threads:
-            self.jobs.put(None)
+            self._offers.put(None)
         for worker in self._workers:
             worker.kill()
         for thread in self._threads:
@@ -131,14 +141,15 @@ class _Crew:
     def _feed(self, worker: subprocess.Popen[bytes]) -> None:
         assert worker.stdin and worker.stdout
         known = pickle.load(worker.stdout)  # it is ready
-        while not self._dismissed.is_set() and (job := self.jobs.get()):
-            try:
-                _send((None if job.work == known else job.work, job.item), worker.stdin)
-                known = job.work
-                job.outcome.set_result(pickle.load(worker.stdout))
-            except Exception as error:
-                job.outcome.set_exception(error)  # so `shared` does the job itself
-                raise
+        while not self._dismissed.is_set() and (jobs := self._offers.get()) is not None:
+            for job in _taken(jobs.pop):
+                try:
+                    _send((None if job.work == known else job.work, job.item), worker.stdin)
+                    known = job.work
+                    job.outcome.set_result(pickle.load(worker.stdout))
+                except Exception as error:
+                    job.outcome.set_exception(error)  # so `shared` does the job itself
+                    raise
 
 
 def _started_worker() -> subprocess.Popen[bytes]:

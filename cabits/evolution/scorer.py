@@ -51,8 +51,12 @@ class Scorer:
             return (correct for brood in shared(together, broods) for correct in brood)
         has_coins = self._kit.machine.stochastic
         alone = _Alone(self._kit, lattice, in_blocks(ics, lattice, trial, rng, has_coins), rng)
-        # Coins come from the run's own stream, machine after machine, so they keep to one core.
-        found = map(alone, genomes) if has_coins else shared(alone, genomes)
+        if has_coins:  # they come from the run's own stream, in order, so they keep to one core
+            found = [alone(genome.tobytes()) for genome in genomes]
+        else:
+            kin = sorted({genome.tobytes() for genome in genomes})  # alike ones share their work
+            verdicts = dict(zip(kin, shared(alone, kin), strict=True))
+            found = [verdicts[genome.tobytes()] for genome in genomes]
         return (np.unpackbits(packed, count=len(ics)).view(bool) for packed in found)
 
 
@@ -107,8 +111,8 @@ class _Alone:
     coins: np.random.Generator
     known: dict[object, Bits] = field(default_factory=dict)  # many mutations keep the schedule
 
-    def __call__(self, genome: Genome, progress: Progress | None = None) -> Bits:
-        plan = self.kit.plan(genome.tobytes(), self.lattice.inputs)
+    def __call__(self, codons: bytes, progress: Progress | None = None) -> Bits:
+        plan = self.kit.plan(codons, self.lattice.inputs)
         key = plan.rules if isinstance(plan, Schedule) else object()
         if key not in self.known:
             boards = self.kit.boards(self.lattice)

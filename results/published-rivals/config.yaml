@@ -1,5 +1,5 @@
 # Each named machine beside its strongest rivals: python tools/rivals.py
-# A rival is chosen on a tenth as many ICs, and then all are scored on the same fresh ones.
+# A rival is chosen on a quarter as many ICs, and then all are scored on the same fresh ones.
 seed: 2014
 
 # A name, or the study and treatment whose best dominant is meant.
@@ -9,9 +9,9 @@ rules:
   - [toom, controls/2d-no-memory]
   - [controls/3d-no-memory]
 with_memory:
-  - [best-1d, champion, record-1d, scalable-1d, robust-1d, scalable-1d/no-timers]
-  - [best-2d, record-2d, scalable-2d]
-  - [best-3d, scalable-3d]
+  - [best-1d, champion, record-1d, scalable-1d, robust-1d, scalable-1d/no-timers, controls/1d]
+  - [best-2d, record-2d, scalable-2d, controls/2d]
+  - [best-3d, scalable-3d, controls/3d]
 
 cases:
   - {machine: exact-1d, shape: [149], samples: 20000}

@@ -29,7 +29,7 @@ from cabits.engines.board.lanes import (
 )
 
 # These move speed, never results.
-REPACK_SHARE = 0.7  # repacking costs a few steps, so wait until this share of a row would be left
+REPACK_SHARE = 0.5  # repacking costs a few steps, so wait until this share of a row would be left
 SMALLEST_WORTH_REPACKING = 1 << 13  # bytes in a lattice; below, a call costs more than its bits
 STEPS_PER_CHECK = 12  # where only step M counts, a late check loses nothing but time
 
