@@ -12,14 +12,14 @@ from cabits.automaton.lattice import Lattice
 from cabits.automaton.machine import Machine
 from cabits.automaton.trial import Keywords, Trial
 from cabits.checking.sections import setting
-from cabits.engines.census import EVERY_IC, check_small, read_ics, take_census
+from cabits.engines.census import EVERY_IC, check_small, read_ic_kind, take_census
 from cabits.engines.crew import Progress, on_cores
 from cabits.engines.sampling import count_correct, proportion, trial_columns
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings(Drawn):
-    ics: str = setting("binomial", read_ics)
+    ics: str = setting("binomial", read_ic_kind)
 
     def problems(self, lattice: Lattice) -> Problems:
         try:

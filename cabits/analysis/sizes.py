@@ -19,7 +19,7 @@ from cabits.automaton.sizes import Sizes, lattice_like, read_shapes, read_sizes
 from cabits.automaton.trial import Keywords, Trial
 from cabits.checking.sections import setting
 from cabits.checking.spelling import optional, whole
-from cabits.engines.census import EVERY_IC, MOST_CELLS, read_ics
+from cabits.engines.census import EVERY_IC, MOST_CELLS, read_ic_kind
 from cabits.engines.crew import Progress
 from cabits.engines.sampling import root_seed
 from cabits.evolution.settings import EvolutionSettings
@@ -29,7 +29,7 @@ def _read_kinds(value: Any) -> tuple[str, ...]:
     words = value if isinstance(value, list | tuple) else re.split(r"[\s,]+", str(value).strip())
     if not words:
         raise ValueError("must not be empty")
-    return tuple(sorted(set(map(read_ics, words)), key=[*DISTRIBUTIONS, EVERY_IC].index))
+    return tuple(sorted(set(map(read_ic_kind, words)), key=[*DISTRIBUTIONS, EVERY_IC].index))
 
 
 @dataclass(frozen=True, kw_only=True)

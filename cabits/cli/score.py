@@ -16,7 +16,7 @@ from cabits.cli.machines import describe, lattice_options, machine_options, set_
 from cabits.cli.options import cores_option, flag, option, was_given
 from cabits.cli.progress import progress_bar
 from cabits.cli.trials import conditions, trial_from, trial_options
-from cabits.engines.census import EVERY_IC, MOST_CELLS, check_small, read_ics, take_census
+from cabits.engines.census import EVERY_IC, MOST_CELLS, check_small, read_ic_kind, take_census
 from cabits.engines.crew import Progress, on_cores
 from cabits.engines.running import judge
 from cabits.engines.sampling import count_correct, proportion, read_samples, trial_columns
@@ -30,7 +30,7 @@ Result = dict[str, Any]
 @lattice_options
 @option(
     "ics",
-    read_ics,
+    read_ic_kind,
     "|".join([*DISTRIBUTIONS, EVERY_IC]),
     default="binomial",
     help=f"`closest` has the smallest majority. `all` runs every IC of up to {MOST_CELLS} cells.",

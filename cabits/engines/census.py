@@ -29,7 +29,7 @@ class Census(NamedTuple):
     failures: Bits  # (up to FAILURES_SHOWN, *shape): the first that the machine gets wrong
 
 
-def read_ics(value: object) -> str:
+def read_ic_kind(value: object) -> str:
     """A distribution, or EVERY_IC."""
     if str(value).strip().lower() == EVERY_IC:
         return EVERY_IC
